@@ -1,0 +1,58 @@
+// Package cases gives tests the instances whose optima are known. The single
+// optima come from exhaustive search over stock levels, the others from HiGHS
+// and CBC in agreement; testdata/published.jsonl names its sources.
+package cases
+
+import (
+	"bytes"
+	"embed"
+	"encoding/json"
+	"testing"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
+)
+
+//go:embed testdata/*.jsonl
+var files embed.FS
+
+// Case is an instance with its true optimum.
+type Case struct {
+	Instance *model.Instance
+	Optimum  *float64 // nil if the instance is infeasible
+	Solvers  []string // the solvers that must accept it
+}
+
+// Load returns the cases of the named sets, such as "capacitated".
+func Load(tb testing.TB, sets ...string) []Case {
+	tb.Helper()
+	var all []Case
+	for _, set := range sets {
+		data, err := files.ReadFile("testdata/" + set + ".jsonl")
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for line := range bytes.Lines(data) {
+			var raw struct {
+				Instance json.RawMessage `json:"instance"`
+				Optimum  *float64        `json:"optimum"`
+				Solvers  []string        `json:"solvers"`
+			}
+			if err := json.Unmarshal(line, &raw); err != nil {
+				tb.Fatal(err)
+			}
+			in, err := format.ReadInstance(bytes.NewReader(raw.Instance))
+			if err != nil {
+				tb.Fatal(err)
+			}
+			all = append(all, Case{in, raw.Optimum, raw.Solvers})
+		}
+	}
+	return all
+}
+
+// All returns every case.
+func All(tb testing.TB) []Case {
+	tb.Helper()
+	return Load(tb, "capacitated", "batches", "budget", "serial", "energy", "published")
+}

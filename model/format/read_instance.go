@@ -1,0 +1,199 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/internal/field"
+	"github.com/lotbench/lotbench/model/internal/limit"
+)
+
+// instanceVersion is the newest version of the instance format.
+const instanceVersion = 1
+
+// required lists the fields that each kind must give.
+var required = map[model.Kind][]string{
+	model.Single: {"demand", "modes"},
+	model.Serial: {"demand", "levels"},
+	model.Energy: {"demand", "machines", "machine_capacity"},
+}
+
+// ReadInstance reads and validates an instance in JSON, as UTF-8 or UTF-16.
+// It refuses unknown and repeated fields.
+func ReadInstance(r io.Reader) (*model.Instance, error) {
+	all, err := readObject(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := checkVersion(lookup(all, "version")); err != nil {
+		return nil, at("version", err)
+	}
+	all = slices.DeleteFunc(all, func(m member) bool { return m.name == "version" })
+
+	in := &model.Instance{}
+	if in.Kind, err = readKind(all); err != nil {
+		return nil, err
+	}
+	// Demand comes first, because it sets the length of every other list.
+	if i := slices.IndexFunc(all, func(m member) bool { return m.name == "demand" }); i > 0 {
+		all[0], all[i] = all[i], all[0]
+	}
+	if err := readFields(in, in, all); err != nil {
+		return nil, err
+	}
+	for _, name := range required[in.Kind] {
+		if lookup(all, name) == nil {
+			return nil, fmt.Errorf("%s: is missing", name)
+		}
+	}
+	if err := in.Validate(); err != nil {
+		return nil, err
+	}
+	return in, nil
+}
+
+// checkVersion takes an absent version for 1.
+func checkVersion(value json.RawMessage) error {
+	if value == nil {
+		return nil
+	}
+	version, err := whole(value)
+	if err == nil && version != instanceVersion {
+		return fmt.Errorf("the file has version %d, and this lotbench reads version %d", version, instanceVersion)
+	}
+	return err
+}
+
+func readKind(all []member) (model.Kind, error) {
+	value := lookup(all, "kind")
+	if value == nil {
+		for _, m := range all {
+			if text.Closest(m.name, []string{"kind"}) != "" {
+				return "", text.Unknown("field", m.name, []string{"kind"})
+			}
+		}
+		return "", errors.New(`kind: is missing; give "single", "serial" or "energy"`)
+	}
+	kind, err := words(value)
+	if err == nil && required[model.Kind(kind)] == nil {
+		err = text.Unknown("kind", kind, []string{"single", "serial", "energy"})
+	}
+	return model.Kind(kind), at("kind", err)
+}
+
+// readFields fills record, which is the instance or one of its sources.
+func readFields(in *model.Instance, record any, all []member) error {
+	fields := field.Of(record)
+	for _, m := range all {
+		i := slices.IndexFunc(fields, func(f field.Field) bool { return f.Name == m.name && f.In(string(in.Kind)) })
+		if i < 0 {
+			return unknownField(in, record, m.name)
+		}
+		if err := readField(in, fields[i], m.value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// fieldNames lists the fields that record has in an instance of the kind.
+func fieldNames(record any, kind model.Kind) []string {
+	var names []string
+	for _, f := range field.Of(record) {
+		if f.In(string(kind)) {
+			names = append(names, f.Name)
+		}
+	}
+	return names
+}
+
+// unknownField tells a misplaced field from a misspelt one.
+func unknownField(in *model.Instance, record any, name string) error {
+	top := append(fieldNames(in, in.Kind), "version")
+	known := top
+	if record != any(in) {
+		known = fieldNames(record, in.Kind)
+	}
+	switch {
+	case slices.Contains(top, name):
+		return fmt.Errorf("the field %q belongs at the top of the instance, beside demand", name)
+	case in.Kind != model.Energy && slices.Contains(fieldNames(&model.Source{}, in.Kind), name):
+		return fmt.Errorf("the field %q belongs inside an entry of %s", name, required[in.Kind][1])
+	}
+	for _, f := range field.Of(record) {
+		if f.Name == name {
+			return fmt.Errorf("the field %q belongs to kind %s, and this instance is %s", name, strings.Join(f.Kinds, " or "), in.Kind)
+		}
+	}
+	return text.Unknown("field", name, known)
+}
+
+func readField(in *model.Instance, f field.Field, value json.RawMessage) (err error) {
+	switch target := f.Pointer.(type) {
+	case *string:
+		*target, err = words(value)
+		err = at(f.Name, err)
+	case *int64:
+		*target, err = whole(value)
+		err = at(f.Name, err)
+	case *[]int64:
+		*target, err = list(f.Name, "period", value, limit.Periods, whole)
+	case *model.Series[int64]:
+		*target, err = readSeries(f.Name, value, in.Periods(), whole)
+	case *model.Series[float64]:
+		*target, err = readSeries(f.Name, value, in.Periods(), decimal)
+	case *model.Curve:
+		*target, err = readCurve(f.Name, value)
+	case *[]model.Source:
+		*target, err = list(f.Name, strings.TrimSuffix(f.Name, "s"), value, limit.Sources, func(entry json.RawMessage) (model.Source, error) {
+			return readSource(in, entry)
+		})
+	}
+	return err
+}
+
+func readSource(in *model.Instance, value json.RawMessage) (model.Source, error) {
+	var source model.Source
+	all, err := members(value)
+	if err == nil {
+		err = readFields(in, &source, all)
+	}
+	return source, err
+}
+
+func readSeries[N int64 | float64](name string, value json.RawMessage, periods int, parse func(json.RawMessage) (N, error)) ([]N, error) {
+	if value[0] != '[' {
+		number, err := parse(value)
+		return []N{number}, at(name, err)
+	}
+	series, err := list(name, "period", value, limit.Periods, parse)
+	if err == nil && periods > 0 && len(series) != periods {
+		err = fmt.Errorf("%s: the list has length %d, but demand has %d periods; give one number, or one for each period", name, len(series), periods)
+	}
+	return series, err
+}
+
+func readCurve(name string, value json.RawMessage) (model.Curve, error) {
+	curve, err := list(name, "entry", value, limit.Segments, readSegment)
+	if err == nil && len(curve) == 0 {
+		err = fmt.Errorf("%s: is empty; a curve starts with [0, rate]", name)
+	}
+	return curve, err
+}
+
+func readSegment(value json.RawMessage) (segment model.Segment, err error) {
+	var pair []json.RawMessage
+	if json.Unmarshal(value, &pair) != nil || len(pair) != 2 {
+		return segment, errors.New("expected a pair [from, rate]")
+	}
+	if segment.From, err = whole(pair[0]); err == nil {
+		segment.Rate, err = decimal(pair[1])
+	}
+	return segment, err
+}

@@ -1,0 +1,97 @@
+package format
+
+import (
+	"encoding/json"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/internal/limit"
+)
+
+var statuses = []string{
+	string(model.Optimal), string(model.Feasible), string(model.Infeasible), string(model.Timeout),
+	string(model.Memory), string(model.Error), string(model.Skipped), string(model.Invalid),
+}
+
+// ReadResult reads a result in JSON, from lotbench or from any other program.
+// Unknown fields are ignored, and null counts as absent. A plan without a
+// status counts as feasible. The plan is not checked.
+func ReadResult(r io.Reader) (model.Result, error) {
+	var result model.Result
+	all, err := readObject(r)
+	if err != nil {
+		return result, err
+	}
+	targets := map[string]any{
+		"solver": &result.Solver, "status": (*string)(&result.Status), "seconds": &result.Seconds,
+		"cost": &result.Cost, "bound": &result.Bound, "gap": &result.Gap, "ratio": &result.Ratio,
+		"relaxation": &result.Relaxation, "engine": &result.Engine, "engine_version": &result.EngineVersion,
+		"nodes": &result.Nodes, "reason": &result.Reason, "message": &result.Message, "plan": &result.Plan,
+	}
+	for _, m := range withoutNulls(all) {
+		if err := readResultField(targets[m.name], m.value); err != nil {
+			return result, at(m.name, err)
+		}
+	}
+	switch {
+	case result.Status == "" && result.Plan == nil:
+		return result, errors.New("the result has neither status nor plan")
+	case result.Status == "":
+		result.Status = model.Feasible
+	case !slices.Contains(statuses, string(result.Status)):
+		return result, text.Unknown("status", string(result.Status), statuses)
+	}
+	return result, nil
+}
+
+func withoutNulls(all []member) []member {
+	return slices.DeleteFunc(all, func(m member) bool { return string(m.value) == "null" })
+}
+
+func readResultField(pointer any, value json.RawMessage) (err error) {
+	switch target := pointer.(type) {
+	case *string:
+		*target, err = words(value)
+	case *float64:
+		*target, err = decimal(value)
+	case **float64:
+		*target = new(float64)
+		**target, err = decimal(value)
+	case **int64:
+		*target = new(int64)
+		**target, err = whole(value)
+	case **model.Plan:
+		*target, err = readPlan(value)
+	}
+	return err
+}
+
+func readPlan(value json.RawMessage) (*model.Plan, error) {
+	all, err := members(value)
+	if err != nil {
+		return nil, err
+	}
+	all = withoutNulls(all)
+	orders := lookup(all, "orders")
+	if orders == nil {
+		return nil, errors.New("orders: is missing")
+	}
+	plan := &model.Plan{}
+	plan.Orders, err = list("orders", "row", orders, limit.Sources, func(row json.RawMessage) ([]float64, error) {
+		return list("quantities", "period", row, limit.Periods, decimal)
+	})
+	if machines := lookup(all, "machines"); err == nil && machines != nil {
+		plan.Machines, err = list("machines", "period", machines, limit.Periods, whole)
+	}
+	return plan, err
+}
+
+// WriteResult writes a result as one line of JSON.
+func WriteResult(w io.Writer, result model.Result) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(result)
+}

@@ -1,0 +1,112 @@
+// Package model holds lot-sizing instances, plans and results, and the one
+// checker that prices every plan.
+//
+// Periods are numbered from 0 in code and from 1 in messages and files.
+package model
+
+// Kind names a problem.
+type Kind string
+
+// The problems that lotbench solves.
+const (
+	Single Kind = "single" // one stock point, one or more supply modes
+	Serial Kind = "serial" // levels in series
+	Energy Kind = "energy" // parallel machines under an energy limit
+)
+
+// Instance is one lot-sizing problem. Its fields are those of the instance
+// file, and a field that its Kind does not have stays at the zero value. An
+// absent cost is 0 and an absent limit is no limit.
+type Instance struct {
+	Kind   Kind    `lot:"kind"`
+	Name   string  `lot:"name"`
+	Demand []int64 `lot:"demand"`
+
+	Machines        int64 `lot:"machines,energy"`
+	MachineCapacity int64 `lot:"machine_capacity,energy"`
+
+	InitialStock int64           `lot:"initial_stock,single"`
+	Holding      Series[float64] `lot:"holding,single,energy"`
+	HoldingFixed Series[float64] `lot:"holding_fixed,single"`
+	HoldingCurve Curve           `lot:"holding_curve,single"`
+	Backlog      Series[float64] `lot:"backlog,single"`
+	BacklogFixed Series[float64] `lot:"backlog_fixed,single"`
+	BacklogCurve Curve           `lot:"backlog_curve,single"`
+	MaxStock     Series[int64]   `lot:"max_stock,single"`
+	MaxBacklog   Series[int64]   `lot:"max_backlog,single"`
+	Startup      Series[float64] `lot:"startup,single,energy"`
+	Reservation  Series[float64] `lot:"reservation,single"`
+
+	Unit          Series[float64] `lot:"unit,energy"`
+	Setup         Series[float64] `lot:"setup,energy"`
+	StartupCurve  Curve           `lot:"startup_curve,energy"`
+	Running       Series[float64] `lot:"running,energy"`
+	EnergyLimit   Series[float64] `lot:"energy_limit,energy"`
+	UnitEnergy    Series[float64] `lot:"unit_energy,energy"`
+	StartupEnergy Series[float64] `lot:"startup_energy,energy"`
+	RunningEnergy Series[float64] `lot:"running_energy,energy"`
+
+	Modes  []Source `lot:"modes,single"`
+	Levels []Source `lot:"levels,serial"` // most upstream first
+}
+
+// Source is a supply mode of a Single instance or a level of a Serial one.
+type Source struct {
+	Setup        Series[float64] `lot:"setup"`
+	Unit         Series[float64] `lot:"unit"`
+	UnitCurve    Curve           `lot:"unit_curve"`
+	BatchSize    Series[int64]   `lot:"batch_size"` // 0 closes the source in that period
+	BatchCost    Series[float64] `lot:"batch_cost"`
+	PartialCurve Curve           `lot:"partial_curve"`
+	Capacity     Series[int64]   `lot:"capacity"`
+	Holding      Series[float64] `lot:"holding,serial"`
+}
+
+// Series is a figure that may vary in time: empty when absent, one entry for
+// all periods, or one entry for each.
+type Series[N int64 | float64] []N
+
+// At returns the figure of period t, or 0 if the series is absent.
+func (s Series[N]) At(t int) N {
+	switch len(s) {
+	case 0:
+		return 0
+	case 1:
+		return s[0]
+	}
+	return s[t]
+}
+
+// Curve is a piecewise linear cost. Its segments start at 0 and ascend.
+type Curve []Segment
+
+// Segment charges Rate for each unit above From, until the next segment.
+type Segment struct {
+	From int64
+	Rate float64
+}
+
+// Periods returns the horizon T.
+func (in *Instance) Periods() int { return len(in.Demand) }
+
+// AllowsBacklog reports whether demand may be served late.
+func (in *Instance) AllowsBacklog() bool {
+	return len(in.Backlog)+len(in.BacklogFixed)+len(in.BacklogCurve) > 0
+}
+
+// HasMachines reports whether a plan must say what is switched on.
+func (in *Instance) HasMachines() bool {
+	return in.Kind == Energy || len(in.Startup)+len(in.Reservation) > 0
+}
+
+// Limit returns the most that the source can deliver in period t: 0 when it is
+// closed, and never more than ceiling, which stands for no limit.
+func (s *Source) Limit(t int, ceiling int64) int64 {
+	switch {
+	case len(s.BatchSize) > 0 && s.BatchSize.At(t) == 0:
+		return 0
+	case len(s.Capacity) > 0:
+		return min(s.Capacity.At(t), ceiling)
+	}
+	return ceiling
+}

@@ -1,0 +1,109 @@
+package model
+
+import (
+	"math"
+	"strconv"
+)
+
+// Pricing is the checker's account of a feasible plan.
+type Pricing struct {
+	Cost float64 `json:"cost"`
+	// Breakdown splits Cost by cause, leaving out causes that cost nothing.
+	Breakdown []Charge `json:"breakdown"`
+	// PeriodCost splits Cost by period.
+	PeriodCost []float64 `json:"period_cost"`
+	// Stock is counted at the end of each period, with one row per level for
+	// Serial and one row otherwise. A shortage is negative.
+	Stock [][]float64 `json:"stock"`
+	// Started counts the machines switched on in each period, if there are any.
+	Started []int64 `json:"started,omitempty"`
+	// EnergyUsed is given for Energy plans.
+	EnergyUsed []float64 `json:"energy_used,omitempty"`
+}
+
+// Charge is the part of a plan's cost that has one cause.
+type Charge struct {
+	Name string  `json:"name"`
+	Cost float64 `json:"cost"`
+}
+
+type cause int
+
+const (
+	setups cause = iota
+	units
+	batches
+	holding
+	backlog
+	startups
+	reservation
+	running
+	causes
+)
+
+var causeNames = [causes]string{"setup", "unit", "batch", "holding", "backlog", "startup", "reservation", "running"}
+
+// sum adds with Neumaier's compensation, so that a million decimal terms lose
+// no more than one does.
+type sum struct{ high, low float64 }
+
+func (s *sum) add(term float64) {
+	next := s.high + term
+	if math.Abs(s.high) >= math.Abs(term) {
+		s.low += (s.high - next) + term
+	} else {
+		s.low += (term - next) + s.high
+	}
+	s.high = next
+}
+
+func (s *sum) value() float64 { return s.high + s.low }
+
+// ledger collects charges by cause and by period.
+type ledger struct {
+	Pricing
+	byCause [causes]sum
+}
+
+func (l *ledger) charge(t int, why cause, cost float64) {
+	l.byCause[why].add(cost)
+	l.PeriodCost[t] += cost
+}
+
+func (l *ledger) close() *Pricing {
+	var total sum
+	l.Breakdown = []Charge{}
+	for why := range l.byCause {
+		if cost := l.byCause[why].value(); cost != 0 {
+			total.add(cost)
+			l.Breakdown = append(l.Breakdown, Charge{causeNames[why], dropNoise(cost)})
+		}
+	}
+	l.Cost = dropNoise(total.value())
+	return &l.Pricing
+}
+
+// dropNoise rounds a fraction to the 15 digits that a float64 always holds, so
+// that three units at 0.1 cost 0.3.
+func dropNoise(x float64) float64 {
+	if x == math.Trunc(x) {
+		return x
+	}
+	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 14, 64), 64)
+	if err != nil {
+		return x
+	}
+	return rounded
+}
+
+// price is unexported on purpose: solvers evaluate curves with their own code.
+func (c Curve) price(quantity int64) float64 {
+	var cost float64
+	for i := len(c) - 1; i >= 0; i-- {
+		if quantity > c[i].From {
+			cost += c[i].Rate * float64(quantity-c[i].From)
+			quantity = c[i].From
+		}
+	}
+	return cost
+}

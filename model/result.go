@@ -1,0 +1,52 @@
+package model
+
+// Plan is an answer to an instance.
+type Plan struct {
+	// Orders has one row per mode or level (one row for Energy) and one
+	// column per period. Only Energy plans may hold fractions.
+	Orders [][]float64 `json:"orders"`
+	// Machines counts the machines on in each period, where HasMachines holds.
+	Machines []int64 `json:"machines,omitempty"`
+}
+
+// Status says how a solve ended.
+type Status string
+
+// The statuses of a result. Skipped and Invalid occur only in studies.
+const (
+	Optimal    Status = "optimal"    // a plan, proven cheapest
+	Feasible   Status = "feasible"   // a plan, not proven cheapest
+	Infeasible Status = "infeasible" // proven to have no plan
+	Timeout    Status = "timeout"    // no plan within the time limit
+	Memory     Status = "memory"     // no plan within the memory limit
+	Error      Status = "error"      // the solver failed
+	Skipped    Status = "skipped"    // not run
+	Invalid    Status = "invalid"    // the checker refused the plan
+)
+
+// Result is what a solver reports. A nil figure is absent.
+type Result struct {
+	Solver string `json:"solver"`
+	Status Status `json:"status"`
+	// Cost is the checker's price for Plan.
+	Cost *float64 `json:"cost,omitempty"`
+	// Bound is a proven lower bound on the optimum.
+	Bound *float64 `json:"bound,omitempty"`
+	// Gap is (Cost - Bound) / Cost, and 0 when Cost is 0.
+	Gap *float64 `json:"gap,omitempty"`
+	// Ratio is Cost / Bound for an approximation: the factor that it proved
+	// for this instance.
+	Ratio *float64 `json:"ratio,omitempty"`
+	// Relaxation is the optimum of the MILP's linear relaxation, on request.
+	Relaxation *float64 `json:"relaxation,omitempty"`
+	// Seconds is solve time, without reading files or starting an engine.
+	Seconds       float64 `json:"seconds"`
+	Engine        string  `json:"engine,omitempty"`
+	EngineVersion string  `json:"engine_version,omitempty"`
+	Nodes         *int64  `json:"nodes,omitempty"`
+	// Reason says why auto chose Solver.
+	Reason string `json:"reason,omitempty"`
+	// Message explains a result without a plan, or warns about one with.
+	Message string `json:"message,omitempty"`
+	Plan    *Plan  `json:"plan,omitempty"`
+}

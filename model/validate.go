@@ -1,0 +1,156 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/lotbench/lotbench/model/internal/field"
+	"github.com/lotbench/lotbench/model/internal/limit"
+)
+
+// Validate returns the first fault in the instance's figures, naming the field
+// and the period. An instance that passes may still be infeasible.
+func (in *Instance) Validate() error {
+	if err := in.validateShape(); err != nil {
+		return err
+	}
+	if err := in.validateFields(in); err != nil {
+		return err
+	}
+	var total int64
+	for t, demand := range in.Demand {
+		if total += demand; total > limit.Quantity {
+			return fmt.Errorf("demand, period %d: total demand passes %g, the most that lotbench counts exactly; use a larger unit",
+				t+1, float64(limit.Quantity))
+		}
+	}
+	sources, noun := in.sources()
+	for i := range sources {
+		if err := in.validateSource(&sources[i]); err != nil {
+			return fmt.Errorf("%s %d: %w", noun, i+1, err)
+		}
+	}
+	return nil
+}
+
+// sources returns the modes or the levels, and what one of them is called.
+func (in *Instance) sources() ([]Source, string) {
+	if in.Kind == Serial {
+		return in.Levels, "level"
+	}
+	return in.Modes, "mode"
+}
+
+func (in *Instance) validateShape() error {
+	sources, noun := in.sources()
+	switch {
+	case in.Kind != Single && in.Kind != Serial && in.Kind != Energy:
+		return fmt.Errorf("kind: %q is not single, serial or energy", in.Kind)
+	case in.Periods() == 0:
+		return errors.New("demand: needs at least one period")
+	case in.Periods() > limit.Periods:
+		return fmt.Errorf("demand: %d periods, above the limit of %d", in.Periods(), limit.Periods)
+	case in.Kind != Energy && len(sources) == 0:
+		return fmt.Errorf("%ss: needs at least one %s", noun, noun)
+	case len(sources) > limit.Sources:
+		return fmt.Errorf("%ss: %d of them, above the limit of %d", noun, len(sources), limit.Sources)
+	case int64(len(sources))*int64(in.Periods()) > limit.Cells:
+		return fmt.Errorf("%ss: %d of them over %d periods, above the limit of %d orders in a plan",
+			noun, len(sources), in.Periods(), limit.Cells)
+	case in.Machines > limit.Machines:
+		return fmt.Errorf("machines: %d, above the limit of %d", in.Machines, limit.Machines)
+	}
+	return nil
+}
+
+func (in *Instance) validateSource(s *Source) error {
+	switch {
+	case len(s.BatchSize) == 0 && len(s.BatchCost) > 0:
+		return errors.New("batch_cost: needs batch_size")
+	case len(s.BatchSize) == 0 && len(s.PartialCurve) > 0:
+		return errors.New("partial_curve: needs batch_size")
+	}
+	return in.validateFields(s)
+}
+
+func (in *Instance) validateFields(record any) error {
+	for _, f := range field.Of(record) {
+		if f.Absent() {
+			continue
+		}
+		if !f.In(string(in.Kind)) {
+			return fmt.Errorf("%s: belongs here only in kind %s, and this instance is %s", f.Name, strings.Join(f.Kinds, " or "), in.Kind)
+		}
+		var err error
+		switch value := f.Pointer.(type) {
+		case *int64:
+			err = validateNumber(f.Name, *value)
+		case *[]int64:
+			err = validateSeries(f.Name, *value, in.Periods())
+		case *Series[int64]:
+			err = validateSeries(f.Name, *value, in.Periods())
+		case *Series[float64]:
+			err = validateSeries(f.Name, *value, in.Periods())
+		case *Curve:
+			err = validateCurve(f.Name, *value)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func validateSeries[N int64 | float64](name string, series []N, periods int) error {
+	if len(series) != 1 && len(series) != periods {
+		return fmt.Errorf("%s: has %d entries, but demand has %d; give one number, or one for each period", name, len(series), periods)
+	}
+	for t, value := range series {
+		if inRange(value) {
+			continue
+		}
+		if len(series) == periods {
+			name = fmt.Sprintf("%s, period %d", name, t+1)
+		}
+		return validateNumber(name, value)
+	}
+	return nil
+}
+
+// inRange is false for NaN too.
+func inRange[N int64 | float64](value N) bool { return value >= 0 && value <= limit.Figure }
+
+func validateNumber[N int64 | float64](place string, value N) error {
+	switch {
+	case inRange(value):
+		return nil
+	case value < 0:
+		return fmt.Errorf("%s: %v is negative", place, value)
+	case value > 0:
+		return fmt.Errorf("%s: %v is too large; the limit is %g", place, value, limit.Figure)
+	}
+	return fmt.Errorf("%s: is not a number", place)
+}
+
+func validateCurve(name string, curve Curve) error {
+	if len(curve) > limit.Segments {
+		return fmt.Errorf("%s: %d entries, above the limit of %d", name, len(curve), limit.Segments)
+	}
+	for i, segment := range curve {
+		place := fmt.Sprintf("%s, entry %d", name, i+1)
+		switch {
+		case i == 0 && segment.From != 0:
+			return fmt.Errorf("%s: starts at %d, but a curve must start at 0", place, segment.From)
+		case i > 0 && segment.From <= curve[i-1].From:
+			return fmt.Errorf("%s: starts at %d, which is not above the entry before it (%d)", place, segment.From, curve[i-1].From)
+		}
+		if err := validateNumber(place, segment.From); err != nil {
+			return err
+		}
+		if err := validateNumber(place, segment.Rate); err != nil {
+			return err
+		}
+	}
+	return nil
+}
