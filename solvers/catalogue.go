@@ -1,0 +1,78 @@
+package solvers
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// All returns the catalogue.
+func All() []Solver {
+	all := slices.Concat([]Solver{autoEntry()}, milpEntries(), capacitatedEntries())
+	for i := range all {
+		all[i].complete()
+	}
+	return all
+}
+
+// Lookup finds a solver of the catalogue by its ID.
+func Lookup(id string) (Solver, error) {
+	var ids []string
+	for _, s := range All() {
+		if s.ID == id {
+			return s, nil
+		}
+		ids = append(ids, s.ID)
+	}
+	return Solver{}, markedError{text.Unknown("solver", id, ids), ErrInput}
+}
+
+var single = []model.Kind{model.Single}
+
+// complete adds what follows from an entry's data: the test of the kind, the
+// factor of an exact solver, and the refusal of tables that would not fit.
+func (s *Solver) complete() {
+	kinds, applies, solve, work := s.Kinds, s.Applies, s.Solve, s.work
+	s.Applies = func(in *model.Instance) error {
+		switch {
+		case len(kinds) > 0 && !slices.Contains(kinds, in.Kind):
+			return fmt.Errorf("it takes kind %s, and this instance is %s", kinds[0], in.Kind)
+		case applies == nil:
+			return nil
+		}
+		return applies(in)
+	}
+	if s.Exact() {
+		s.Factor = factor(1)
+	}
+	if work != nil {
+		s.Solve = func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+			if err := dp.Fit(ctx, work(in).Bytes); err != nil {
+				return model.Result{}, err
+			}
+			return solve(ctx, in, options)
+		}
+	}
+}
+
+// factor is the Factor of a solver whose guarantee is a constant.
+func factor(ratio float64) func(*model.Instance, Options) float64 {
+	return func(*model.Instance, Options) float64 { return ratio }
+}
+
+// algorithm makes an entry's Solve from a dynamic program, which learns of the
+// time limit through its context.
+func algorithm(solve func(context.Context, *model.Instance) (model.Result, error)) func(context.Context, *model.Instance, Options) (model.Result, error) {
+	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+		if options.TimeLimit > 0 {
+			var cancel context.CancelFunc
+			ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+			defer cancel()
+		}
+		return solve(ctx, in)
+	}
+}

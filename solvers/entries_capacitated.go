@@ -1,0 +1,3 @@
+package solvers
+
+func capacitatedEntries() []Solver { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func milpEntries() []Solver { return nil }

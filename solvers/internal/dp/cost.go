@@ -1,0 +1,57 @@
+package dp
+
+import (
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+)
+
+// CurveCost returns what a curve charges for a quantity.
+func CurveCost(curve model.Curve, quantity int64) float64 {
+	var cost float64
+	for i, segment := range curve {
+		if quantity <= segment.From {
+			break
+		}
+		end := quantity
+		if i+1 < len(curve) {
+			end = min(end, curve[i+1].From)
+		}
+		cost += segment.Rate * float64(end-segment.From)
+	}
+	return cost
+}
+
+// OrderCost returns the cost of ordering a quantity from a source in period t,
+// and +Inf for more than the source can deliver.
+func OrderCost(s *model.Source, t int, quantity int64) float64 {
+	switch {
+	case quantity == 0:
+		return 0
+	case s.Limit(t, quantity) < quantity:
+		return math.Inf(1)
+	}
+	cost := s.Setup.At(t) + s.Unit.At(t)*float64(quantity) + CurveCost(s.UnitCurve, quantity)
+	size, fee := s.BatchSize.At(t), s.BatchCost.At(t)
+	switch {
+	case size == 0:
+		return cost
+	case len(s.PartialCurve) == 0:
+		return cost + fee*float64(CeilDiv(quantity, size))
+	}
+	return cost + fee*float64(quantity/size) + min(fee, CurveCost(s.PartialCurve, quantity%size))
+}
+
+// StockCost returns the cost of ending period t of a single instance with a
+// stock, negative for a shortage, and +Inf for one that is not allowed.
+func StockCost(in *model.Instance, t int, stock int64) float64 {
+	switch {
+	case stock == 0:
+		return 0
+	case stock > 0 && (len(in.MaxStock) == 0 || stock <= in.MaxStock.At(t)):
+		return in.HoldingFixed.At(t) + in.Holding.At(t)*float64(stock) + CurveCost(in.HoldingCurve, stock)
+	case stock < 0 && in.AllowsBacklog() && t < in.Periods()-1 && (len(in.MaxBacklog) == 0 || -stock <= in.MaxBacklog.At(t)):
+		return in.BacklogFixed.At(t) - in.Backlog.At(t)*float64(stock) + CurveCost(in.BacklogCurve, -stock)
+	}
+	return math.Inf(1)
+}

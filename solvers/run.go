@@ -1,0 +1,164 @@
+package solvers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// The errors of Run that a caller may want to tell apart, with errors.Is.
+var (
+	// ErrInput marks an invalid instance or option, or a solver that does not apply.
+	ErrInput = errors.New("bad input")
+	// ErrWrong marks an answer that the checker contradicts.
+	ErrWrong = errors.New("wrong answer")
+)
+
+// markedError matches a mark in errors.Is without adding to the message.
+type markedError struct{ cause, mark error }
+
+func (e markedError) Error() string   { return e.cause.Error() }
+func (e markedError) Unwrap() []error { return []error{e.cause, e.mark} }
+
+// Run solves an instance and has the checker price the plan. An infeasible
+// instance and a limit that is reached are statuses, not errors. With an error
+// comes a result of status Error or Invalid that holds the same message.
+func Run(ctx context.Context, s Solver, in *model.Instance, options Options) (model.Result, error) {
+	result, err := run(ctx, s, in, options)
+	if result.Solver == "" {
+		result.Solver = s.ID
+	}
+	if err != nil {
+		result.Status, result.Message = model.Error, err.Error()
+		if errors.Is(err, ErrWrong) {
+			result.Status = model.Invalid
+		}
+	}
+	return result, err
+}
+
+func run(ctx context.Context, s Solver, in *model.Instance, options Options) (model.Result, error) {
+	if err := admit(s, in, options); err != nil {
+		return model.Result{}, markedError{err, ErrInput}
+	}
+	start := time.Now()
+	if err := in.Feasible(); err != nil {
+		return model.Result{Status: model.Infeasible, Message: err.Error(), Seconds: time.Since(start).Seconds()}, nil
+	}
+	start = time.Now()
+	result, err := solveSafely(dp.WithMemory(ctx, options.MemoryLimit), s, in, options)
+	if result.Seconds == 0 {
+		result.Seconds = time.Since(start).Seconds()
+	}
+	if refusal, ok := errors.AsType[*dp.MemoryError](err); ok {
+		result.Status, result.Message = model.Memory, fmt.Sprintf("%s %v; %s", s.ID, refusal, advice(ctx, s, in, options, refusal))
+		return result, nil
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		result.Status, result.Message = model.Timeout, s.ID+" found no plan within the time limit"
+		return result, nil
+	}
+	if err != nil {
+		return result, err
+	}
+	if err := settle(in, &result); err != nil {
+		return result, markedError{fmt.Errorf("%s gave a wrong answer: %w", s.ID, err), ErrWrong}
+	}
+	return result, nil
+}
+
+func admit(s Solver, in *model.Instance, options Options) error {
+	if err := options.validate(); err != nil {
+		return err
+	}
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if s.Applies != nil {
+		if err := s.Applies(in); err != nil {
+			return fmt.Errorf("%s does not apply: %w", s.ID, err)
+		}
+	}
+	return nil
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.TimeLimit < 0:
+		return fmt.Errorf("the time limit %v is negative", o.TimeLimit)
+	case o.MemoryLimit < 0:
+		return fmt.Errorf("the memory limit %d is negative", o.MemoryLimit)
+	case o.Epsilon < 0 || math.IsNaN(o.Epsilon) || math.IsInf(o.Epsilon, 0):
+		return fmt.Errorf("epsilon must be a positive number, not %v", o.Epsilon)
+	}
+	return nil
+}
+
+// solveSafely turns a solver's panic into an error.
+func solveSafely(ctx context.Context, s Solver, in *model.Instance, options Options) (result model.Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%s failed: %v", s.ID, cause)
+		}
+	}()
+	return s.Solve(ctx, in, options)
+}
+
+// tolerance is the relative difference up to which two costs are the same.
+const tolerance = 1e-6
+
+// exceeds reports whether a is above b by more than the tolerance.
+func exceeds(a, b float64) bool { return a-b > tolerance*max(math.Abs(a), math.Abs(b))+1e-9 }
+
+// settle replaces a solver's figures for a feasible instance by the checker's,
+// and fails where the two disagree.
+func settle(in *model.Instance, result *model.Result) error {
+	switch result.Status {
+	case model.Optimal, model.Feasible:
+	case model.Infeasible:
+		return errors.New("it calls a feasible instance infeasible")
+	case model.Timeout, model.Memory, model.Error:
+		result.Plan, result.Cost = nil, nil
+		return nil
+	default:
+		return fmt.Errorf("its status is %q", result.Status)
+	}
+	claimed := result.Cost
+	result.Cost = nil
+	pricing, err := model.Check(in, result.Plan)
+	if err != nil {
+		return fmt.Errorf("the checker refuses its plan: %w", err)
+	}
+	cost := pricing.Cost
+	result.Cost = &cost
+	switch {
+	case claimed != nil && (math.IsNaN(*claimed) || math.IsInf(*claimed, 0) || exceeds(*claimed, cost) || exceeds(cost, *claimed)):
+		return fmt.Errorf("it claims a cost of %v, but its plan costs %v", *claimed, cost)
+	case result.Bound != nil && (math.IsNaN(*result.Bound) || math.IsInf(*result.Bound, 1) || exceeds(*result.Bound, cost)):
+		return fmt.Errorf("it claims a lower bound of %v, but its own plan costs %v", *result.Bound, cost)
+	case result.Status == model.Optimal:
+		result.Bound = &cost
+	case result.Bound == nil:
+		return nil
+	}
+	// No cost is negative, so 0 is always a bound.
+	bound := min(max(*result.Bound, 0), cost)
+	result.Bound, result.Gap = &bound, new(0.0)
+	if cost > 0 {
+		*result.Gap = (cost - bound) / cost
+	}
+	if result.Status == model.Feasible && result.Engine == "" {
+		switch {
+		case bound > 0:
+			result.Ratio = new(cost / bound)
+		case cost == 0:
+			result.Ratio = new(1.0)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,63 @@
+// Package solvers is the catalogue of algorithms, and the way to run one.
+//
+// Find a solver with [Lookup] and call [Run], which has every plan priced by
+// the checker.
+package solvers
+
+import (
+	"context"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// Solver is an entry of the catalogue. To describe a solver of your own, fill
+// in ID and Solve, and as much else as you know.
+type Solver struct {
+	ID         string
+	Source     string       // paper and theorem
+	Assumes    string       // the instances that it takes, in words
+	Complexity string       // its bound on running time
+	Guarantee  string       // "exact", or in words what it promises
+	Kinds      []model.Kind // empty for every kind
+	// Families names the generators whose instances it takes.
+	Families []string
+	// Exponents gives the power of each size in the source's time bound, keyed
+	// "periods", "levels", "modes" or "machines".
+	Exponents map[string]float64
+	// Factor returns the most by which a plan's cost may exceed the optimum,
+	// as a ratio: 1 for an exact solver. It is nil if there is no guarantee.
+	Factor func(*model.Instance, Options) float64
+	// Applies names the assumption that a valid instance breaks, and where.
+	// Nil accepts every instance.
+	Applies func(*model.Instance) error
+	// Solve is the bare algorithm, for a valid, feasible instance that Applies
+	// accepts. Call it through Run, which sees to all three.
+	Solve func(context.Context, *model.Instance, Options) (model.Result, error)
+
+	work func(*model.Instance) dp.Work // nil if unknown
+}
+
+// Exact reports whether the solver promises the optimum.
+func (s Solver) Exact() bool { return s.Guarantee == exactGuarantee }
+
+const exactGuarantee = "exact"
+
+// Options tunes a solve. The zero value gives the defaults, and a solver
+// ignores the options that it has no use for.
+type Options struct {
+	// TimeLimit is no limit when 0.
+	TimeLimit time.Duration
+	// MemoryLimit bounds a dynamic program's tables in bytes; 4 GiB when 0.
+	MemoryLimit int64
+	// Epsilon is the relative error allowed to fptas; 0.1 when 0.
+	Epsilon float64
+	// Variant selects among the forms of an algorithm that has several.
+	Variant string
+	// Engine is "highs", "highs-wasm" or "cbc". When empty it is highs if that
+	// is on PATH, and highs-wasm otherwise.
+	Engine string
+	// Relaxation also reports a MILP's linear relaxation.
+	Relaxation bool
+}
