@@ -1,0 +1,107 @@
+// Package record defines what a results folder holds: the runner writes it and
+// the report reads it.
+//
+//	study.json    the Manifest
+//	runs/*.jsonl  one Run to a line, appended as each ends
+//
+// Everything else in the folder is made from these two by the report.
+package record
+
+import "github.com/lotbench/lotbench/model"
+
+// Version is the format version of results folders.
+const Version = 1
+
+// Results is a whole folder.
+type Results struct {
+	Manifest Manifest
+	Runs     []Run // each key once, in the order of Manifest.Planned
+}
+
+// Manifest describes a study, well enough to report on it without its file.
+type Manifest struct {
+	Version     int          `json:"version"`
+	Name        string       `json:"name"`
+	Title       string       `json:"title,omitempty"`
+	Description string       `json:"description,omitempty"`
+	Quick       bool         `json:"quick,omitempty"`
+	Experiments []Experiment `json:"experiments"`
+	// Machines lists each build and computer that made runs.
+	Machines []Machine `json:"machines"`
+	// Planned lists the key of every run that the study asks for.
+	Planned []string `json:"planned"`
+}
+
+// Experiment is one family, swept over parameters, with its solvers.
+type Experiment struct {
+	Name   string `json:"name"`
+	Title  string `json:"title,omitempty"`
+	Family string `json:"family"`
+	// Swept names the settings that take several values.
+	Swept []string `json:"swept,omitempty"`
+	// Measures names what to tabulate and plot against each swept setting.
+	Measures []string `json:"measures,omitempty"`
+	// Table names a special table, "table4", or is empty.
+	Table   string   `json:"table,omitempty"`
+	Solvers []Solver `json:"solvers"`
+}
+
+// Solver is a solver of the catalogue with its options, under a label.
+type Solver struct {
+	Label      string             `json:"label"`
+	ID         string             `json:"id"`
+	Exact      bool               `json:"exact,omitempty"`
+	Complexity string             `json:"complexity,omitempty"`
+	Exponents  map[string]float64 `json:"exponents,omitempty"`
+	// TimeOf is the label of the solver whose time is this one's limit.
+	TimeOf string `json:"time_of,omitempty"`
+}
+
+// Machine is a build of lotbench on a computer. It holds no host name or path.
+type Machine struct {
+	Commit    string `json:"commit"`
+	GoVersion string `json:"go_version"`
+	System    string `json:"system"` // such as linux/amd64
+	CPU       string `json:"cpu"`
+	Cores     int    `json:"cores"`
+	Jobs      int    `json:"jobs"`
+}
+
+// Run is one solver on one instance.
+type Run struct {
+	Key        string `json:"key"`
+	Experiment string `json:"experiment"`
+	// Instance is the instance's name: equal within an experiment for runs on
+	// the same instance, and only for those.
+	Instance string `json:"instance"`
+	Family   string `json:"family"`
+	Periods  int    `json:"periods"`
+	Levels   int    `json:"levels"`
+	Modes    int    `json:"modes"`
+	Machines int    `json:"machines"`
+	Seed     uint64 `json:"seed"`
+	// Settings holds the generator's parameters and the solver's options that
+	// the experiment sets, swept or not.
+	Settings map[string]string `json:"settings,omitempty"`
+
+	Solver        string `json:"solver"`           // the label
+	Chosen        string `json:"chosen,omitempty"` // what auto ran
+	Engine        string `json:"engine,omitempty"`
+	EngineVersion string `json:"engine_version,omitempty"`
+
+	Status     model.Status `json:"status"`
+	Cost       *float64     `json:"cost,omitempty"`
+	Bound      *float64     `json:"bound,omitempty"`
+	Gap        *float64     `json:"gap,omitempty"`
+	Ratio      *float64     `json:"ratio,omitempty"`
+	Factor     *float64     `json:"factor,omitempty"` // the guarantee on this instance
+	Relaxation *float64     `json:"relaxation,omitempty"`
+	Nodes      *int64       `json:"nodes,omitempty"`
+	Message    string       `json:"message,omitempty"`
+
+	Seconds    float64 `json:"seconds"`
+	Repeats    int     `json:"repeats,omitempty"` // solves that Seconds was measured over
+	CPUSeconds float64 `json:"cpu_seconds"`
+	PeakMB     float64 `json:"peak_mb"`
+	TimeLimit  float64 `json:"time_limit,omitempty"` // seconds
+}
