@@ -83,6 +83,9 @@ type Run struct {
 	// Settings holds the generator's parameters and the solver's options that
 	// the experiment sets, swept or not.
 	Settings map[string]string `json:"settings,omitempty"`
+	// Terms holds what decides the outcome and is not in the key, such as the
+	// limits. A study that changes one cannot be resumed.
+	Terms map[string]string `json:"terms,omitempty"`
 
 	Solver        string `json:"solver"`           // the label
 	Chosen        string `json:"chosen,omitempty"` // what auto ran

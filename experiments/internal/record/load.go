@@ -1,0 +1,126 @@
+package record
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/model"
+)
+
+// The names in a results folder.
+const (
+	ManifestFile = "study.json"
+	RunsFolder   = "runs"
+	logSuffix    = ".jsonl"
+)
+
+// ErrNoResults marks a folder without a manifest.
+var ErrNoResults = errors.New("not a results folder: it has no " + ManifestFile)
+
+// Load reads a results folder, which may be in the middle of a study. It merges
+// the files of runs by key, and leaves out a torn last line and any run that is
+// not planned.
+func Load(dir string) (Results, error) {
+	manifest, err := LoadManifest(dir)
+	if err != nil {
+		return Results{}, err
+	}
+	saved, err := LoadRuns(dir)
+	if err != nil {
+		return Results{}, err
+	}
+	results := Results{Manifest: manifest}
+	for _, key := range manifest.Planned {
+		if run, ok := saved[key]; ok {
+			results.Runs = append(results.Runs, run)
+			delete(saved, key)
+		}
+	}
+	return results, nil
+}
+
+// LoadManifest reads the manifest of a results folder.
+func LoadManifest(dir string) (Manifest, error) {
+	path := filepath.Join(dir, ManifestFile)
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return Manifest{}, fmt.Errorf("%s is %w", dir, ErrNoResults)
+	}
+	if err != nil {
+		return Manifest{}, err
+	}
+	var manifest Manifest
+	if data, err = text.Unicode(data); err == nil {
+		// A field of the wrong type does not keep the version from being read.
+		err = json.Unmarshal(data, &manifest)
+	}
+	switch {
+	case manifest.Version > Version:
+		return Manifest{}, fmt.Errorf("%s has format version %d, and this lotbench reads only version %d; use a newer one", path, manifest.Version, Version)
+	case err != nil:
+		return Manifest{}, fmt.Errorf("%s is damaged: %w", path, err)
+	case manifest.Version < 1:
+		return Manifest{}, fmt.Errorf("%s has no format version, so lotbench did not write it", path)
+	}
+	return manifest, nil
+}
+
+// LoadRuns reads every saved run, by key. Of two runs with one key it keeps the
+// first, by name of file, unless that one was skipped.
+func LoadRuns(dir string) (map[string]Run, error) {
+	files, err := os.ReadDir(filepath.Join(dir, RunsFolder))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	runs := map[string]Run{}
+	for _, file := range files {
+		// Hidden files are what editors and copying tools leave behind.
+		if name := file.Name(); filepath.Ext(name) == logSuffix && name[0] != '.' {
+			if _, err := readLog(filepath.Join(dir, RunsFolder, name), runs); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return runs, nil
+}
+
+// readLog adds a file's runs and returns the length of its sound part. A last
+// line is torn if it is not a whole record with its line end.
+func readLog(path string, runs map[string]Run) (sound int64, err error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = file.Close() }()
+	reader := bufio.NewReader(file)
+	for number := 1; ; number++ {
+		line, err := reader.ReadBytes('\n')
+		if errors.Is(err, io.EOF) {
+			return sound, nil
+		}
+		if err != nil {
+			return 0, err
+		}
+		if content := bytes.Trim(line, "\uFEFF \t\r\n"); len(content) > 0 {
+			var run Run
+			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || run.Status == "" {
+				if _, err := reader.Peek(1); errors.Is(err, io.EOF) {
+					return sound, nil
+				}
+				return 0, fmt.Errorf("%s: line %d is damaged; delete it, and run the study again to make that run anew", path, number)
+			}
+			if first, ok := runs[run.Key]; !ok || first.Status == model.Skipped {
+				runs[run.Key] = run
+			}
+		}
+		sound += int64(len(line))
+	}
+}
