@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/lotbench/lotbench/internal/tolerance"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
@@ -109,12 +110,6 @@ func solveSafely(ctx context.Context, s Solver, in *model.Instance, options Opti
 	return s.Solve(ctx, in, options)
 }
 
-// tolerance is the relative difference up to which two costs are the same.
-const tolerance = 1e-6
-
-// exceeds reports whether a is above b by more than the tolerance.
-func exceeds(a, b float64) bool { return a-b > tolerance*max(math.Abs(a), math.Abs(b))+1e-9 }
-
 // settle replaces a solver's figures for a feasible instance by the checker's,
 // and fails where the two disagree.
 func settle(in *model.Instance, result *model.Result) error {
@@ -137,9 +132,9 @@ func settle(in *model.Instance, result *model.Result) error {
 	cost := pricing.Cost
 	result.Cost = &cost
 	switch {
-	case claimed != nil && (math.IsNaN(*claimed) || math.IsInf(*claimed, 0) || exceeds(*claimed, cost) || exceeds(cost, *claimed)):
+	case claimed != nil && !tolerance.Same(*claimed, cost):
 		return fmt.Errorf("it claims a cost of %v, but its plan costs %v", *claimed, cost)
-	case result.Bound != nil && (math.IsNaN(*result.Bound) || math.IsInf(*result.Bound, 1) || exceeds(*result.Bound, cost)):
+	case result.Bound != nil && (math.IsNaN(*result.Bound) || tolerance.Exceeds(*result.Bound, cost)):
 		return fmt.Errorf("it claims a lower bound of %v, but its own plan costs %v", *result.Bound, cost)
 	case result.Status == model.Optimal:
 		result.Bound = &cost

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/lotbench/lotbench/solvers"
+)
+
+// optionFlags are the flags that tune a solver.
+type optionFlags struct {
+	solvers.Options
+	memory string
+}
+
+func (o *optionFlags) register(command *cobra.Command) {
+	flags := command.Flags()
+	flags.Float64Var(&o.Epsilon, "epsilon", 0.1, "relative error allowed to fptas")
+	flags.StringVar(&o.Variant, "variant", "", "form of an algorithm that has several")
+	flags.StringVar(&o.Engine, "engine", "", "MILP engine: highs, highs-wasm or cbc (default highs if on PATH, else highs-wasm)")
+	flags.DurationVar(&o.TimeLimit, "time-limit", o.TimeLimit, "stop after this long, such as 30s or 5m")
+	flags.StringVar(&o.memory, "memory-limit", "4GiB", "most memory for a dynamic program's tables")
+}
+
+func (o *optionFlags) options(command *cobra.Command) (solvers.Options, error) {
+	bytes, err := humanize.ParseBytes(o.memory)
+	switch {
+	case err != nil || bytes == 0 || bytes > math.MaxInt64:
+		err = fmt.Errorf("--memory-limit: %q is not a size such as 500MB or 4GiB", o.memory)
+	case !(o.Epsilon > 0):
+		err = fmt.Errorf("--epsilon must be positive, not %v", o.Epsilon)
+	case o.TimeLimit <= 0 && command.Flags().Changed("time-limit"):
+		err = errors.New("--time-limit must be positive, such as 30s")
+	}
+	o.MemoryLimit = int64(bytes)
+	return o.Options, badInput(err)
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+// listing is one entry of `solvers --json`.
+type listing struct {
+	ID         string       `json:"id"`
+	Source     string       `json:"source"`
+	Assumes    string       `json:"assumes"`
+	Complexity string       `json:"complexity"`
+	Guarantee  string       `json:"guarantee"`
+	Kinds      []model.Kind `json:"kinds"`
+	Families   []string     `json:"families,omitempty"`
+	Applies    *bool        `json:"applies,omitempty"`
+	Reason     string       `json:"reason,omitempty"`
+}
+
+func newSolversCommand() *cobra.Command {
+	var asJSON bool
+	command := &cobra.Command{
+		Use:   "solvers [FILE]",
+		Short: "List the solvers, or say which apply to an instance",
+		Example: `  lotbench solvers
+  lotbench solvers examples/depot.json`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) (err error) {
+			var in *model.Instance
+			if len(args) == 1 {
+				if in, err = readInstance(args[0]); err != nil {
+					return err
+				}
+			}
+			if !asJSON {
+				return printListings(command.OutOrStdout(), listings(in))
+			}
+			encoder := json.NewEncoder(command.OutOrStdout())
+			encoder.SetIndent("", "  ")
+			encoder.SetEscapeHTML(false)
+			return encoder.Encode(listings(in))
+		},
+	}
+	command.Flags().BoolVar(&asJSON, "json", false, "print the list as JSON")
+	return command
+}
+
+// listings describes the catalogue, and tries it on in unless that is nil.
+func listings(in *model.Instance) []listing {
+	var all []listing
+	for _, s := range solvers.All() {
+		entry := listing{
+			ID: s.ID, Source: s.Source, Assumes: s.Assumes, Complexity: s.Complexity,
+			Guarantee: s.Guarantee, Kinds: s.Kinds, Families: s.Families,
+		}
+		if len(entry.Kinds) == 0 {
+			entry.Kinds = []model.Kind{model.Single, model.Serial, model.Energy}
+		}
+		if in != nil {
+			err := s.Applies(in)
+			if entry.Applies = new(err == nil); err != nil {
+				entry.Reason = err.Error()
+			}
+		}
+		all = append(all, entry)
+	}
+	return all
+}
+
+func printListings(w io.Writer, all []listing) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if all[0].Applies == nil {
+		fmt.Fprintln(table, "solver\tguarantee\ttime\tsource")
+	} else {
+		fmt.Fprintln(table, "solver\tapplies")
+	}
+	for _, s := range all {
+		switch {
+		case s.Applies == nil:
+			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", s.ID, s.Guarantee, s.Complexity, s.Source)
+		case *s.Applies:
+			fmt.Fprintf(table, "%s\tyes\n", s.ID)
+		default:
+			fmt.Fprintf(table, "%s\tno: %s\n", s.ID, s.Reason)
+		}
+	}
+	return table.Flush()
+}
