@@ -1,0 +1,129 @@
+package tabular
+
+import (
+	"encoding/csv"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+)
+
+// WriteText writes aligned columns for a terminal, with a rule under the header.
+func (t Table) WriteText(w io.Writer) error {
+	lines := t.lines(func(s string) string { return s })
+	widths, numeric := make([]int, len(t.Header)), t.Numeric()
+	for _, line := range lines {
+		for i, cell := range line {
+			widths[i] = max(widths[i], twwidth.Width(cell))
+		}
+	}
+	rule := make([]string, len(widths))
+	for i, width := range widths {
+		rule[i] = strings.Repeat("-", width)
+	}
+	var out strings.Builder
+	for _, line := range append([][]string{lines[0], rule}, lines[1:]...) {
+		for i, cell := range line {
+			if padding := strings.Repeat(" ", widths[i]-twwidth.Width(cell)); numeric[i] {
+				line[i] = padding + cell
+			} else {
+				line[i] = cell + padding
+			}
+		}
+		out.WriteString(strings.TrimRight(strings.Join(line, "  "), " ") + "\n")
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+// WriteCSV writes numbers in full, and puts an apostrophe before text that a
+// spreadsheet would take for a formula.
+func (t Table) WriteCSV(w io.Writer) error {
+	out := csv.NewWriter(w)
+	var line []string
+	for _, name := range t.Header {
+		line = append(line, defuse(name))
+	}
+	_ = out.Write(line) // an error stays with out
+	for _, row := range t.Rows {
+		line = line[:0]
+		for _, cell := range row {
+			if cell.exact == "" {
+				cell.exact = defuse(cell.shown)
+			}
+			line = append(line, cell.exact)
+		}
+		_ = out.Write(line)
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func defuse(s string) string {
+	if start := strings.TrimLeftFunc(s, unicode.IsSpace); start != "" && strings.ContainsRune("=+-@", rune(start[0])) {
+		return "'" + s
+	}
+	return s
+}
+
+// WriteMarkdown writes a table in GitHub's Markdown.
+func (t Table) WriteMarkdown(w io.Writer) error {
+	var out strings.Builder
+	for i, line := range t.lines(EscapeMarkdown) {
+		out.WriteString("| " + strings.Join(line, " | ") + " |\n")
+		if i == 0 {
+			out.WriteString("|" + t.alignments(":---|", "---:|") + "\n")
+		}
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+// WriteLaTeX writes a tabular environment that needs the package booktabs.
+func (t Table) WriteLaTeX(w io.Writer) error {
+	var out strings.Builder
+	out.WriteString(`\begin{tabular}{` + t.alignments("l", "r") + "}\n\\toprule\n")
+	for i, line := range t.lines(EscapeLaTeX) {
+		out.WriteString(strings.Join(line, " & ") + " \\\\\n")
+		if i == 0 {
+			out.WriteString("\\midrule\n")
+		}
+	}
+	out.WriteString("\\bottomrule\n\\end{tabular}\n")
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func (t Table) alignments(left, right string) string {
+	var out strings.Builder
+	for _, numeric := range t.Numeric() {
+		if numeric {
+			out.WriteString(right)
+		} else {
+			out.WriteString(left)
+		}
+	}
+	return out.String()
+}
+
+// EscapeMarkdown keeps text from being read as Markdown or HTML.
+func EscapeMarkdown(s string) string { return markdownEscapes.Replace(s) }
+
+var markdownEscapes = strings.NewReplacer(
+	"<", "&lt;", ">", "&gt;", "&", "&amp;", `\`, `\\`, "`", "\\`",
+	"*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "|", `\|`, "~", `\~`, "$", `\$`, "#", `\#`,
+)
+
+// EscapeLaTeX keeps text from being read as LaTeX, and spells the signs that
+// pdfLaTeX does not know.
+func EscapeLaTeX(s string) string { return latexEscapes.Replace(s) }
+
+var latexEscapes = strings.NewReplacer(
+	"&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`,
+	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
+	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
+	"[", "{[}", "*", "{*}", // at the start of a row these would belong to the \\ before
+	"≥", `$\geq$`, "≤", `$\leq$`, "×", `$\times$`, "±", `$\pm$`, "−", `$-$`, "–", "--",
+	"µ", `$\mu$`, "ε", `$\varepsilon$`, "λ", `$\lambda$`, "†", `$\dagger$`,
+)
