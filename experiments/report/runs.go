@@ -1,0 +1,84 @@
+package report
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/internal/tabular"
+)
+
+// runsTable returns runs.csv: one row per run, with a column for each setting
+// and, where folders are compared, one that names the folder.
+func runsTable(folders []folder) tabular.Table {
+	table := tabular.Table{Header: []string{
+		"study", "instance", "family", "periods", "levels", "modes", "machines", "seed", "solver", "engine",
+		"status", "cost", "bound", "gap", "seconds", "peak_mb",
+		"experiment", "chosen", "engine_version", "ratio", "factor", "relaxation", "nodes",
+		"repeats", "cpu_seconds", "time_limit", "message", "key",
+	}}
+	if len(folders) > 1 {
+		table.Header = append(table.Header, "folder")
+	}
+	names := map[string]bool{}
+	for _, f := range folders {
+		for _, run := range f.Runs {
+			for name := range run.Settings {
+				names[name] = true
+			}
+		}
+	}
+	settings := slices.Sorted(maps.Keys(names))
+	for _, name := range settings {
+		for slices.Contains(table.Header, name) {
+			name = "setting_" + name
+		}
+		table.Header = append(table.Header, name)
+	}
+	for _, f := range folders {
+		for _, run := range f.Runs {
+			row := runRow(f.Manifest.Name, run)
+			if len(folders) > 1 {
+				row = append(row, tabular.Text(f.letter))
+			}
+			for _, name := range settings {
+				row = append(row, settingCell(run.Settings[name]))
+			}
+			table.Add(row...)
+		}
+	}
+	return table
+}
+
+func runRow(study string, r record.Run) []tabular.Cell {
+	text, whole, float := tabular.Text, tabular.Int, tabular.Float
+	var nodes, limit tabular.Cell
+	if r.Nodes != nil {
+		nodes = float(float64(*r.Nodes))
+	}
+	if r.TimeLimit > 0 {
+		limit = float(r.TimeLimit)
+	}
+	return []tabular.Cell{
+		text(study), text(r.Instance), text(r.Family), whole(r.Periods), whole(r.Levels), whole(r.Modes), whole(r.Machines),
+		tabular.Figure(strconv.FormatUint(r.Seed, 10)), text(r.Solver), text(r.Engine),
+		text(string(r.Status)), optional(r.Cost), optional(r.Bound), optional(r.Gap), float(r.Seconds), float(r.PeakMB),
+		text(r.Experiment), text(r.Chosen), text(r.EngineVersion), optional(r.Ratio), optional(r.Factor), optional(r.Relaxation), nodes,
+		whole(r.Repeats), float(r.CPUSeconds), limit, text(r.Message), text(r.Key),
+	}
+}
+
+func optional(value *float64) tabular.Cell {
+	if value == nil {
+		return tabular.Cell{}
+	}
+	return tabular.Float(*value)
+}
+
+func settingCell(value string) tabular.Cell {
+	if number, ok := asNumber(value); ok {
+		return tabular.Number(number, value)
+	}
+	return tabular.Text(value)
+}
