@@ -1,0 +1,54 @@
+// Package clsp holds the algorithms of Akbalik and Rapine 2012 for lot sizing
+// with a capacity P, setups and a cost for each batch of size B.
+//
+// Some optimal plan has this shape (Properties 3 and 4). A period that starts
+// with no stock begins a subplan, and may order anything. One that starts with
+// less than B begins a sub-interval, and orders full batches or P. Any other
+// orders nothing or is saturated: it orders P, or Q = ⌊P/B⌋·B.
+//
+// The three algorithms are one recursion over sub-intervals. They differ in the
+// saturated orders that there are to count, and so in their number of states.
+// None takes longer when quantities are counted in a smaller unit.
+package clsp
+
+import (
+	"cmp"
+
+	"github.com/lotbench/lotbench/model"
+)
+
+// MultipleApplies states the assumptions of section 5.1: one capacity, which is
+// a multiple of B. The stock that starts a sub-interval then follows from the
+// end v of its subplan, and a stock inside it from the number ϑ of saturated
+// periods. Solve takes O(T⁴) time and O(T²) memory.
+func MultipleApplies(in *model.Instance) error {
+	p, err := read(in)
+	if err != nil {
+		return err
+	}
+	return cmp.Or(p.requireConstantCapacity(), p.requireWholeBatches())
+}
+
+// GeneralApplies states the assumptions of section 5.2: one capacity of any size.
+// The stock that starts a sub-interval follows from v and the number ρ of
+// P-saturated periods up to v, and a stock inside it from the numbers ϑ and ρ of
+// B-saturated and P-saturated ones. Solve takes O(T⁶) time and O(T³) memory.
+func GeneralApplies(in *model.Instance) error {
+	p, err := read(in)
+	if err != nil {
+		return err
+	}
+	return p.requireConstantCapacity()
+}
+
+// CapacitySetApplies states the assumptions of the appendix: capacities that are
+// multiples of B. The stock that starts a sub-interval follows from v alone, and
+// a stock inside it from the number of saturated periods of each capacity. With
+// q different capacities Solve takes O(T^(q+3)) time.
+func CapacitySetApplies(in *model.Instance) error {
+	p, err := read(in)
+	if err != nil {
+		return err
+	}
+	return p.requireWholeBatches()
+}

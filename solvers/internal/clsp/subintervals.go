@@ -1,0 +1,202 @@
+package clsp
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// period holds what the recursion looks up again and again.
+type period struct {
+	limit     int64
+	mostStock int64 // the most stock that earlier periods can leave to it
+	saturated []option
+	// The least that a unit in stock at its end, and a batch of them, has cost.
+	unitFloor, batchFloor float64
+}
+
+type option struct {
+	order int64
+	cost  float64
+}
+
+// tabulate has an entry for the end of the horizon too.
+func (p *problem) tabulate() []period {
+	periods := make([]period, p.Periods()+1)
+	opened := false
+	var unit, fee float64
+	for t := range p.Demand {
+		now := &periods[t]
+		now.limit = p.limit(t)
+		periods[t+1].mostStock = min(now.mostStock+now.limit-p.Demand[t], p.Remaining(t+1))
+		for _, order := range p.saturated(t) {
+			now.saturated = append(now.saturated, option{order, dp.OrderCost(p.mode, t, order)})
+		}
+		if now.limit > 0 {
+			if !opened {
+				opened, unit, fee = true, math.Inf(1), math.Inf(1)
+			}
+			unit, fee = min(unit, p.mode.Unit.At(t)), min(fee, p.mode.BatchCost.At(t))
+		}
+		unit += p.Holding.At(t)
+		now.unitFloor, now.batchFloor = unit, fee
+	}
+	return periods
+}
+
+// state is an entry of the paper's G(t, ϑ), or F(t, ϑ, ρ): the least cost from
+// the start of a period inside a sub-interval, for given counts of saturated
+// periods up to its end f. The counts fix the stock
+//
+//	s̃(t) = d(t) + … + d(f-1) + ŝ(f) - ϑ·Q - ρ·P,
+//
+// which stands for them, so that counts with the same total share an entry.
+// Lists of states ascend by stock.
+type state struct {
+	stock int64
+	cost  float64
+}
+
+// priceSubIntervals computes C[k, f] + Z(f, ŝ) for every sub-interval that ends at
+// one boundary, by one backward pass, and offers each to the boundary at its start.
+func (s *search) priceSubIntervals(ctx context.Context, end boundary, cost float64) error {
+	states := append(s.buffers[0][:0], state{end.stock, cost})
+	for t := end.period - 1; t >= 0 && len(states) > 0; t-- {
+		if err := s.fit(ctx, 9*len(states)); err != nil {
+			return err
+		}
+		s.begin(t, states, end)
+		states = s.dropDominated(t, s.step(t, states))
+	}
+	s.buffers[0] = states
+	return nil
+}
+
+func (s *search) fit(ctx context.Context, states int) error {
+	if bytes := float64(s.boundaries)*boundaryBytes + float64(states)*stateBytes; bytes > s.memory {
+		return dp.Fit(ctx, bytes)
+	}
+	return ctx.Err()
+}
+
+// begin lets the sub-interval start in period k, given the states of period k+1.
+// The stock ŝ(k) and the order x̂ must add up to what the state needs, and
+// Property 3 leaves three ways (Proposition 1 and section 5.2): no stock, full
+// batches, or a P-saturated period.
+func (s *search) begin(k int, states []state, end boundary) {
+	limit := s.periods[k].limit
+	for _, next := range states {
+		needed := next.stock + s.Demand[k]
+		if needed >= limit+s.batch {
+			break
+		}
+		cost := next.cost + s.Holding.At(k)*float64(next.stock)
+		try := func(order int64) {
+			stock := needed - order
+			if total := cost + dp.OrderCost(s.mode, k, order); order <= limit && total+s.floor(k, stock) < s.regenerate[k] {
+				s.offer(boundary{k, stock}, onward{total, order, end})
+			}
+		}
+		try(needed)
+		if rest := needed % s.batch; rest > 0 {
+			try(needed - rest)
+		}
+		if limit < needed && limit%s.batch != 0 {
+			try(limit)
+		}
+	}
+}
+
+// step turns the states of period t+1 into those of period t, reusing their memory:
+//
+//	F(t, ϑ, ρ) = holding + min { F(t+1, ϑ, ρ),
+//	                             p(t, Q) + F(t+1, ϑ-1, ρ),
+//	                             p(t, P) + F(t+1, ϑ, ρ-1) },
+//
+// for stocks of at least B. G is the case P = Q.
+func (s *search) step(t int, states []state) []state {
+	holding := s.Holding.At(t)
+	for i, next := range states {
+		states[i] = state{next.stock + s.Demand[t], next.cost + holding*float64(next.stock)}
+	}
+	merged := states
+	for i, o := range s.periods[t].saturated {
+		s.buffers[i+1] = merge(s.buffers[i+1][:0], merged, states, o)
+		merged = s.buffers[i+1]
+	}
+	low, _ := find(merged, s.batch)
+	high, _ := find(merged, s.periods[t].mostStock+1)
+	return append(states[:0], merged[low:max(low, high)]...)
+}
+
+// merge appends the cheaper, for each stock, of a known state and an order
+// followed by a later one.
+func merge(merged, known, later []state, o option) []state {
+	for _, next := range later {
+		made := state{next.stock - o.order, next.cost + o.cost}
+		for len(known) > 0 && known[0].stock < made.stock {
+			merged, known = append(merged, known[0]), known[1:]
+		}
+		if len(known) > 0 && known[0].stock == made.stock {
+			made.cost, known = min(made.cost, known[0].cost), known[1:]
+		}
+		merged = append(merged, made)
+	}
+	return append(merged, known...)
+}
+
+// find returns the index of the first state with at least this stock, and
+// whether it has exactly that.
+func find(states []state, stock int64) (int, bool) {
+	return slices.BinarySearchFunc(states, stock, func(s state, stock int64) int { return cmp.Compare(s.stock, stock) })
+}
+
+// floor returns the least that earlier periods save by leaving period t no
+// stock instead of this much: they can cancel the last units that they ordered.
+func (s *search) floor(t int, stock int64) float64 {
+	if t == 0 {
+		return 0
+	}
+	before := &s.periods[t-1]
+	return before.unitFloor*float64(stock) + before.batchFloor*float64(stock/s.batch)
+}
+
+// dropDominated drops the states that cannot beat a regeneration point at t.
+func (s *search) dropDominated(t int, states []state) []state {
+	return slices.DeleteFunc(states, func(at state) bool { return at.cost+s.floor(t, at.stock) >= s.regenerate[t] })
+}
+
+// fill writes the saturated orders inside one sub-interval of the best plan. It
+// repeats the backward pass, this time keeping every period's states.
+func (s *search) fill(ctx context.Context, orders []float64, start boundary, way onward) error {
+	first, end := start.period+1, way.next.period
+	layers := make([][]state, end-first+1)
+	layers[end-first] = []state{{stock: way.next.stock}}
+	kept := 0
+	for t := end - 1; t >= first; t-- {
+		later := layers[t+1-first]
+		kept += len(later)
+		if err := s.fit(ctx, kept+9*len(later)); err != nil {
+			return err
+		}
+		layers[t-first] = s.step(t, slices.Clone(later))
+	}
+	stock := start.stock + way.order - s.Demand[start.period]
+	for t := first; t < end; t++ {
+		later, best := layers[t+1-first], option{cost: math.Inf(1)}
+		for _, o := range append([]option{{}}, s.periods[t].saturated...) {
+			left := stock + o.order - s.Demand[t]
+			if i, found := find(later, left); found {
+				if o.cost += s.Holding.At(t)*float64(left) + later[i].cost; o.cost < best.cost {
+					best = o
+				}
+			}
+		}
+		orders[t] = float64(best.order)
+		stock += best.order - s.Demand[t]
+	}
+	return nil
+}

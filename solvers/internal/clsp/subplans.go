@@ -1,0 +1,129 @@
+package clsp
+
+import (
+	"context"
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// boundary is where one sub-interval ends and the next begins: a period, and
+// the stock below B with which it starts. With no stock it is a regeneration point.
+type boundary struct {
+	period int
+	stock  int64
+}
+
+// onward is the best known way from a boundary to the end of the horizon.
+type onward struct {
+	cost  float64
+	order int64    // x̂, the order of the boundary's own period
+	next  boundary // the end of its sub-interval
+}
+
+// The memory that a boundary and a state take, with their containers' slack.
+const (
+	boundaryBytes = 96
+	stateBytes    = 32
+)
+
+type search struct {
+	*problem
+	periods    []period
+	best       []map[int64]onward // Z, by period and stock
+	regenerate []float64          // OPT, the cost from each period with no stock
+	boundaries int
+	memory     float64 // the limit in bytes
+	buffers    [3][]state
+}
+
+// Solve is Algorithm 1 and its extensions, for an instance that one of the three
+// Applies functions accepts. With Z(k, ŝ) the least cost from a boundary on,
+//
+//	Z(k, ŝ) = min over later boundaries (f, ŝ') of C[k, f] + Z(f, ŝ'),
+//
+// where C is the cost of the sub-interval between them, and OPT[u] = Z(u, 0).
+//
+// The paper names a boundary by the end v of its subplan and the number ρ of
+// P-saturated periods before v. These matter only through the stock
+// ŝ = (d(k) + … + d(v-1) - ρ·P) mod B, so here Z includes OPT[v], and subplans
+// that agree on ŝ share their sub-intervals. Only reachable boundaries are visited.
+func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
+	p, err := read(in)
+	if err != nil {
+		return model.Result{}, err
+	}
+	s := newSearch(p, dp.MemoryLimit(ctx))
+	for f := p.Periods(); f > 0; f-- {
+		// Every sub-interval that begins at f has been priced, so Z(f, ·) is final.
+		cheapest := math.Inf(1)
+		for _, stock := range slices.Sorted(maps.Keys(s.best[f])) {
+			cost := s.best[f][stock].cost
+			// A boundary is dominated by one that needs less stock, unless it
+			// saves more than the extra units must have cost.
+			total := cost + s.periods[f-1].unitFloor*float64(stock)
+			if total >= cheapest {
+				delete(s.best[f], stock)
+				s.boundaries--
+				continue
+			}
+			cheapest = total
+			if err := s.priceSubIntervals(ctx, boundary{f, stock}, cost); err != nil {
+				return model.Result{}, err
+			}
+		}
+	}
+	if math.IsInf(s.regenerate[0], 1) {
+		return model.Result{Status: model.Infeasible}, nil
+	}
+	plan, err := s.plan(ctx)
+	return p.Restore(dp.Optimal(plan, s.regenerate[0])), err
+}
+
+func newSearch(p *problem, memory float64) *search {
+	last := p.Periods()
+	s := &search{
+		problem: p, periods: p.tabulate(), memory: memory,
+		best:       make([]map[int64]onward, last+1),
+		regenerate: slices.Repeat([]float64{math.Inf(1)}, last+1),
+	}
+	s.offer(boundary{last, 0}, onward{})
+	return s
+}
+
+func (s *search) offer(from boundary, way onward) {
+	if from.stock > s.periods[from.period].mostStock {
+		return
+	}
+	known, found := s.best[from.period][from.stock]
+	switch {
+	case found && known.cost <= way.cost:
+		return
+	case s.best[from.period] == nil:
+		s.best[from.period] = map[int64]onward{}
+	}
+	if !found {
+		s.boundaries++
+	}
+	s.best[from.period][from.stock] = way
+	if from.stock == 0 {
+		s.regenerate[from.period] = way.cost
+	}
+}
+
+// plan follows the best sub-intervals from the first period.
+func (s *search) plan(ctx context.Context) (*model.Plan, error) {
+	plan := dp.NewPlan(s.Instance)
+	for at := (boundary{}); at.period < s.Periods(); {
+		way := s.best[at.period][at.stock]
+		plan.Orders[0][at.period] = float64(way.order)
+		if err := s.fill(ctx, plan.Orders[0], at, way); err != nil {
+			return nil, err
+		}
+		at = way.next
+	}
+	return plan, nil
+}

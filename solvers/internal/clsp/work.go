@@ -1,0 +1,50 @@
+package clsp
+
+import (
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// Work estimates the passes over sub-intervals, their length and their states.
+// How much is dominated depends on the costs, so this is a guide, not a bound.
+func Work(in *model.Instance) dp.Work {
+	p, err := read(in)
+	if err != nil {
+		return dp.Work{Steps: math.Inf(1)}
+	}
+	periods := float64(p.Periods())
+	sizes := map[int64]bool{} // of saturated orders
+	var grid, unit int64      // what divides all of them, and all quantities
+	var largest, setups, holding float64
+	for t, demand := range p.Demand {
+		for _, order := range p.saturated(t) {
+			sizes[order] = true
+			grid, largest = dp.GCD(grid, order), max(largest, float64(order))
+		}
+		unit = dp.GCD(unit, demand)
+		setups += p.mode.Setup.At(t) + p.mode.BatchCost.At(t)
+		holding += p.Holding.At(t)
+	}
+	total := float64(p.Remaining(0))
+	stocks, states := periods/2, 1.0
+	if grid > 0 {
+		// Stock outgrows what it can save in setups beyond a few capacities.
+		counts := 1 + min(total/largest, periods)/3
+		window := counts
+		if holding > 0 {
+			window = min(counts, 2+2*setups/holding*total/periods/(largest*largest))
+		}
+		states = window * min(largest/float64(grid), math.Pow(counts, float64(len(sizes)-1)))
+		if grid%p.batch != 0 {
+			stocks *= counts
+		}
+	}
+	// Of the stocks below B that can start a sub-interval, most are dominated.
+	stocks = math.Sqrt(max(1, min(stocks, float64(p.batch/dp.GCD(p.batch, dp.GCD(unit, grid))))))
+	return dp.Work{
+		Steps: 2000 + 500*periods + stocks*periods*periods/2*(100+15*states),
+		Bytes: 400 * periods,
+	}
+}
