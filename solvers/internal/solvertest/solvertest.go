@@ -69,6 +69,16 @@ func Show(in *model.Instance) string {
 	return text.String()
 }
 
+// Parse reads a single instance from its JSON fields, without braces, version and kind.
+func Parse(t rapid.TB, fields string) *model.Instance {
+	t.Helper()
+	in, err := format.ReadInstance(strings.NewReader(`{"version": 1, "kind": "single", ` + fields + "}"))
+	if err != nil {
+		t.Fatalf("%v", err)
+	}
+	return in
+}
+
 // Price runs an algorithm and returns the checker's price for its plan, or +Inf
 // for the status Infeasible. It fails the test if the algorithm changes the
 // instance, or if the checker contradicts its plan, its cost or its bound.

@@ -144,8 +144,8 @@ func order(ctx context.Context, mode *model.Source, t int, cost []float64) ([]in
 	}
 	orders := make([]int64, len(cost))
 	for state := len(cost) - 1; state >= 0; state-- {
-		if state%64 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
 		best := cost[state]
 		for quantity, price := range prices[:min(len(prices), state+1)] {
