@@ -1,0 +1,121 @@
+// Package cbc runs the cbc program of COIN-OR.
+package cbc
+
+import (
+	"context"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/lotbench/lotbench/milp/internal/engine"
+	"github.com/lotbench/lotbench/milp/internal/program"
+	"github.com/lotbench/lotbench/model"
+)
+
+// The files of a solve. The text solution holds the status, but only 8 digits
+// of each value, so the values come from the binary one.
+const (
+	startFile  = "start.txt"
+	statusFile = "solution.txt"
+	valuesFile = "solution.bin"
+)
+
+var (
+	versionLine = regexp.MustCompile(`Version: *(\S+)`)
+	boundLine   = regexp.MustCompile(`best possible ([-+.e\d]+)[ )]`)
+	nodesLine   = regexp.MustCompile(`Enumerated nodes: +(\d+)`)
+)
+
+type cbc struct{ *engine.Child }
+
+// Open finds the cbc program on PATH.
+func Open(ctx context.Context) (engine.Engine, error) {
+	child, err := engine.FindChild(ctx, "cbc", "install CBC (on Debian, the package coinor-cbc)", "-quit", versionLine)
+	if err != nil {
+		return nil, err
+	}
+	return cbc{child}, nil
+}
+
+func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Settings) (engine.Outcome, error) {
+	job := engine.Job{Program: p, Settings: settings, Collect: []string{statusFile, valuesFile}}
+	arguments := []string{
+		engine.ModelFile, "-timeMode", "elapsed", "-ratioGap", "0", "-allowableGap", "0", "-increment", "1e-7",
+		"-integerTolerance", fmt.Sprint(min(settings.Tolerance, 1e-7)),
+	}
+	// CBC's preprocessing loses track of the columns of a start.
+	if settings.NoPresolve || settings.Start != nil {
+		arguments = append(arguments, "-presolve", "off", "-preprocess", "off")
+	}
+	if settings.Start != nil {
+		var start strings.Builder
+		for j, value := range settings.Start {
+			fmt.Fprintf(&start, "%d %s %v\n", j, p.Columns[j].Name, value)
+		}
+		job.Files = map[string]string{startFile: start.String()}
+		arguments = append(arguments, "-mipStart", startFile)
+	}
+	var limit float64
+	job.Arguments = func() []string {
+		limit = settings.SecondsLeft()
+		return append(arguments, "-seconds", fmt.Sprint(limit), "-solve", "-solution", statusFile, "-saveSolution", valuesFile)
+	}
+	output, err := c.Run(ctx, job)
+	if err != nil {
+		return engine.Outcome{}, err
+	}
+	outcome, err := readOutput(output, len(p.Columns))
+	// When time runs out in its preprocessing, CBC calls the program infeasible.
+	if outcome.Status == model.Infeasible && settings.SecondsLeft() <= max(limit/100, 1e-6) {
+		outcome.Status = model.Timeout
+	}
+	return outcome, err
+}
+
+func readOutput(output engine.Output, columns int) (engine.Outcome, error) {
+	outcome := engine.Stopped(model.Timeout)
+	outcome.Startup = output.Startup
+	if match := nodesLine.FindStringSubmatch(output.Log); match != nil {
+		outcome.Nodes, _ = strconv.ParseInt(match[1], 10, 64) // the pattern admits only digits
+	}
+	status, _, _ := strings.Cut(string(output.Files[statusFile]), "\n")
+	objective, values := readValues(output.Files[valuesFile], columns)
+	switch {
+	case output.Killed || strings.HasPrefix(status, "Stopped on"):
+		if strings.HasPrefix(status, "Stopped on time - ") {
+			outcome.Values = values
+		}
+		if lines := boundLine.FindAllStringSubmatch(output.Log, -1); lines != nil {
+			outcome.Bound = engine.PrintedBound(lines[len(lines)-1][1], 8)
+		}
+	case strings.HasPrefix(status, "Optimal") && values != nil:
+		outcome.Status, outcome.Values, outcome.Bound = model.Optimal, values, objective
+	case strings.HasPrefix(status, "Infeasible"), strings.HasPrefix(status, "Integer infeasible"):
+		outcome.Status = model.Infeasible
+	default:
+		return engine.Outcome{}, fmt.Errorf("it ended with the status %q: %s", status, engine.Failure(output.Log, output.Exit))
+	}
+	return outcome, nil
+}
+
+// readValues reads the binary solution: the numbers of rows and of columns in 32
+// bits, then in 64 the objective, the rows' values and duals, and the columns'
+// values and reduced costs. The values are nil if the file is not whole.
+func readValues(data []byte, columns int) (objective float64, values []float64) {
+	order := binary.NativeEndian
+	if len(data) < 8 || int(order.Uint32(data[4:])) != columns {
+		return 0, nil
+	}
+	rows := int(order.Uint32(data))
+	if len(data) != 16+16*rows+16*columns {
+		return 0, nil
+	}
+	figure := func(i int) float64 { return math.Float64frombits(order.Uint64(data[8+8*i:])) }
+	for j := range columns {
+		values = append(values, figure(1+2*rows+j))
+	}
+	return figure(0), values
+}

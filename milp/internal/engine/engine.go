@@ -1,0 +1,78 @@
+// Package engine says what a MILP engine does, and runs those that are programs.
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/lotbench/lotbench/milp/internal/program"
+	"github.com/lotbench/lotbench/model"
+)
+
+// Engine solves programs on one thread, to a gap of 0.
+type Engine interface {
+	Version() string
+	// Solve returns at most Grace after the deadline, and with the context's
+	// error as soon as that ends. It is safe for concurrent use.
+	Solve(context.Context, *program.Program, Settings) (Outcome, error)
+}
+
+// ErrMissing marks an engine that the user has to install or point to.
+var ErrMissing = errors.New("is not available")
+
+// Grace is how long an engine may overrun its deadline before it is stopped by force.
+const Grace = 700 * time.Millisecond
+
+// Settings tunes one solve.
+type Settings struct {
+	Deadline   time.Time // none when zero
+	NoPresolve bool
+	Tolerance  float64   // how far from whole an integer may be
+	Start      []float64 // a feasible solution, or nil
+}
+
+// SecondsLeft is always positive, and very large without a deadline.
+func (s Settings) SecondsLeft() float64 {
+	if s.Deadline.IsZero() {
+		return 1e9
+	}
+	return max(time.Until(s.Deadline).Seconds(), 1e-6)
+}
+
+// WithGrace returns a context that ends when the engine must be stopped by force.
+func (s Settings) WithGrace(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.Deadline.IsZero() {
+		return context.WithCancel(ctx)
+	}
+	return context.WithDeadline(ctx, s.Deadline.Add(Grace))
+}
+
+// Outcome is what an engine claims. None of it is checked.
+type Outcome struct {
+	Status  model.Status // Optimal, Infeasible, Timeout or Memory
+	Values  []float64    // the best solution, or nil
+	Bound   float64      // -Inf if there is none
+	Nodes   int64
+	Startup time.Duration // spent on starting the engine
+}
+
+// Stopped returns the outcome of a solve that a limit ended with nothing to show.
+func Stopped(status model.Status) Outcome { return Outcome{Status: status, Bound: math.Inf(-1)} }
+
+// PrintedBound reads a lower bound that an engine rounded for its log, and takes
+// off half of the last digit. Zeros at the end may be missing from a figure that
+// was printed to the given number of significant digits. It is -Inf for
+// anything but a finite number.
+func PrintedBound(figure string, digits int) float64 {
+	bound, err := strconv.ParseFloat(figure, 64)
+	if err != nil || math.IsNaN(bound) || math.Abs(bound) >= 1e40 {
+		return math.Inf(-1)
+	}
+	mantissa, _, _ := strings.Cut(figure, "e")
+	digits = max(digits, len(strings.TrimLeft(strings.ReplaceAll(mantissa, ".", ""), "-0")))
+	return bound - 0.5*math.Pow(10, math.Floor(math.Log10(math.Abs(bound)))+1-float64(digits))
+}

@@ -1,0 +1,133 @@
+package formulation
+
+import (
+	"github.com/lotbench/lotbench/milp/internal/program"
+	"github.com/lotbench/lotbench/model"
+)
+
+// amount is a column of units, such as an order or a stock, together with the
+// columns and rows that charge for it.
+type amount struct {
+	p      *program.Program
+	name   string
+	column int
+	limit  int64 // its upper bound and its big-M, so the smaller the better
+	used   int   // a binary that is 1 if the amount is positive, or noColumn
+	// setters give the other columns their cheapest values for a quantity.
+	setters []func(values []float64, quantity int64)
+}
+
+const noColumn = -1
+
+// newAmount adds a continuous column from 0 to limit that costs rate a unit.
+func newAmount(p *program.Program, name string, rate float64, limit int64) *amount {
+	return &amount{p: p, name: name, column: p.Continuous(name, rate, float64(limit)), limit: limit, used: noColumn}
+}
+
+// encode writes a quantity, and all that follows from it, into a solution.
+func (a *amount) encode(values []float64, quantity int64) {
+	values[a.column] = float64(quantity)
+	for _, set := range a.setters {
+		set(values, quantity)
+	}
+}
+
+// derive says how a column's value follows from the amount.
+func (a *amount) derive(column int, value func(quantity int64) int64) {
+	a.setters = append(a.setters, func(values []float64, quantity int64) { values[column] = float64(value(quantity)) })
+}
+
+// indicator returns the binary used, and adds it with amount ≤ limit·used if
+// it is not there yet.
+func (a *amount) indicator() int {
+	if a.used == noColumn {
+		a.used = a.p.Integer(a.name+"_used", 0, 1)
+		a.needs(a.name+"_link", a.used)
+		a.derive(a.used, func(quantity int64) int64 { return min(quantity, 1) })
+	}
+	return a.used
+}
+
+// needs keeps the amount at 0 unless a binary is 1.
+func (a *amount) needs(row string, binary int) {
+	switch {
+	case a.used != noColumn && a.used != binary:
+		a.p.Constrain(row, program.AtMost, 0, program.Plus(a.used), program.Minus(binary))
+	case a.limit > 0:
+		a.p.Constrain(row, program.AtMost, 0, program.Plus(a.column), program.Times(-float64(a.limit), binary))
+	}
+}
+
+// chargeFixed charges a cost when the amount is positive.
+func (a *amount) chargeFixed(cost float64) {
+	if cost > 0 && a.limit > 0 {
+		used := a.indicator()
+		a.p.Columns[used].Cost += cost
+	}
+}
+
+// piece is a stretch of a curve with one rate.
+type piece struct {
+	from, length int64
+	rate         float64
+}
+
+// pieces cuts a curve off at limit and joins neighbours of equal rate.
+func pieces(curve model.Curve, limit int64) []piece {
+	var all []piece
+	for _, segment := range curve {
+		last := len(all) - 1
+		if segment.From >= limit || last >= 0 && all[last].rate == segment.Rate {
+			continue
+		}
+		if last >= 0 {
+			all[last].length = segment.From - all[last].from
+		}
+		all = append(all, piece{segment.From, limit - segment.From, segment.Rate})
+	}
+	return all
+}
+
+// chargeCurve charges a curve of any shape, by the incremental model: the
+// amount is the sum of one column for each piece. While rates rise, the pieces
+// fill in order by themselves. Where a rate falls, a binary opens the pieces
+// that follow, and only when those since the last fall are full.
+func (a *amount) chargeCurve(curve model.Curve) {
+	all := pieces(curve, a.limit)
+	if len(all) <= 1 {
+		for _, only := range all {
+			a.p.Columns[a.column].Cost += only.rate
+		}
+		return
+	}
+	columns := make([]int, len(all))
+	sum := []program.Term{program.Minus(a.column)}
+	gate, sinceFall := a.used, 0
+	for k, part := range all {
+		name := program.Name(a.name+"_piece", k)
+		if k > 0 && part.rate < all[k-1].rate {
+			gate = a.p.Integer(name+"_open", 0, 1)
+			a.derive(gate, func(quantity int64) int64 { return min(max(quantity-part.from, 0), 1) })
+			for ; sinceFall < k; sinceFall++ {
+				a.p.Constrain(program.Name(a.name+"_full", sinceFall), program.AtLeast, 0,
+					program.Plus(columns[sinceFall]), program.Times(-float64(all[sinceFall].length), gate))
+			}
+		}
+		columns[k] = a.p.Continuous(name, part.rate, float64(part.length))
+		a.derive(columns[k], func(quantity int64) int64 { return min(max(quantity-part.from, 0), part.length) })
+		if gate != noColumn {
+			a.p.Constrain(name+"_link", program.AtMost, 0, program.Plus(columns[k]), program.Times(-float64(part.length), gate))
+		}
+		sum = append(sum, program.Plus(columns[k]))
+	}
+	a.p.Constrain(a.name+"_pieces", program.Equal, 0, sum...)
+}
+
+// curveCost returns what a curve charges for a quantity.
+func curveCost(curve model.Curve, quantity int64) float64 {
+	var cost float64
+	for _, part := range pieces(curve, quantity) {
+		cost += part.rate * float64(part.length)
+	}
+	return cost
+}

@@ -1,0 +1,63 @@
+package formulation
+
+import (
+	"math"
+
+	"github.com/lotbench/lotbench/milp/internal/program"
+	"github.com/lotbench/lotbench/model"
+)
+
+// newOrder adds the order from a source in period t with all its costs. useful
+// is the most that an optimal plan needs to order then; the source's own
+// capacity and closed periods are seen to here.
+func newOrder(p *program.Program, name string, s *model.Source, t int, useful int64) *amount {
+	order := newAmount(p, name, s.Unit.At(t), s.Limit(t, max(useful, 0)))
+	order.chargeFixed(s.Setup.At(t))
+	order.chargeCurve(s.UnitCurve)
+	order.chargeBatches(s.BatchSize.At(t), s.BatchCost.At(t), s.PartialCurve)
+	return order
+}
+
+// chargeBatches adds amount ≤ size·batches + load. The load exists only with a
+// partial curve, and is less than a batch, since a full one pays the batch cost.
+func (a *amount) chargeBatches(size int64, cost float64, partial model.Curve) {
+	if cost == 0 || a.limit == 0 {
+		return
+	}
+	batches := a.p.Integer(a.name+"_batches", cost, float64(ceilDivide(a.limit, size)))
+	terms := []program.Term{program.Plus(a.column), program.Times(-float64(min(size, a.limit)), batches)}
+	loose := func(int64) int64 { return 0 }
+	if len(partial) > 0 {
+		load := newAmount(a.p, a.name+"_load", 0, min(size-1, a.limit))
+		load.chargeCurve(partial)
+		terms = append(terms, program.Minus(load.column))
+		loose = func(quantity int64) int64 {
+			if curveCost(partial, quantity%size) < cost {
+				return quantity % size
+			}
+			return 0
+		}
+		a.setters = append(a.setters, func(values []float64, quantity int64) { load.encode(values, loose(quantity)) })
+	}
+	a.derive(batches, func(quantity int64) int64 { return ceilDivide(quantity-loose(quantity), size) })
+	a.p.Constrain(a.name+"_fits", program.AtMost, 0, terms...)
+}
+
+func ceilDivide(a, b int64) int64 { return (a + b - 1) / b }
+
+// rounder makes a sequence of orders whole by rounding their running total.
+// Every order and every stock then moves to a whole number next to it, so all
+// whole limits still hold, and an optimal solution that is not a vertex becomes
+// a plan of the same cost. Use one for each sequence that feeds a stock.
+type rounder struct{ carry float64 }
+
+func (r *rounder) next(order float64) float64 {
+	if nearest := math.Round(order); math.Abs(order-nearest) < 1e-5 {
+		return max(nearest, 0)
+	}
+	// Not one half, where totals often lie and noise would decide.
+	const threshold = 0.4871
+	whole := max(math.Floor(order+r.carry+threshold), 0)
+	r.carry += order - whole
+	return whole
+}

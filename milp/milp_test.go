@@ -1,0 +1,102 @@
+package milp
+
+import (
+	"context"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/model"
+)
+
+// needEngine skips a test whose engine is not installed. CI must have CBC.
+func needEngine(t *testing.T, name string) {
+	t.Helper()
+	if _, err := exec.LookPath(name); name != "highs-wasm" && err != nil {
+		if name == "cbc" && os.Getenv("CI") == "true" {
+			t.Fatal(err)
+		}
+		t.Skip(err)
+	}
+	if _, _, err := Prepare(t.Context(), name); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func eachEngine(t *testing.T, test func(t *testing.T, engine string)) {
+	for _, name := range []string{"highs-wasm", "highs", "cbc"} {
+		t.Run(name, func(t *testing.T) {
+			needEngine(t, name)
+			test(t, name)
+		})
+	}
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-6*max(math.Abs(a), math.Abs(b)) }
+
+type failer interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+// wantSound fails on any claim that the true optimum contradicts.
+func wantSound(t failer, in *model.Instance, result model.Result, optimum float64) {
+	t.Helper()
+	if result.Bound != nil && *result.Bound > optimum && !near(*result.Bound, optimum) {
+		t.Fatalf("%s: bound %v is above the optimum %v", in.Name, *result.Bound, optimum)
+	}
+	if result.Status == model.Timeout {
+		return
+	}
+	pricing, err := model.Check(in, result.Plan)
+	if err != nil || pricing.Cost != *result.Cost {
+		t.Fatalf("%s: result %+v, but the checker says %+v, %v", in.Name, result, pricing, err)
+	}
+	if result.Status == model.Optimal && !near(*result.Cost, optimum) {
+		t.Fatalf("%s: calls %v optimal, want %v", in.Name, *result.Cost, optimum)
+	}
+}
+
+// wantOptimum solves an instance, whose optimum is nil if it is infeasible.
+func wantOptimum(t failer, in *model.Instance, options Options, optimum *float64) model.Result {
+	t.Helper()
+	result, err := Solve(context.Background(), in, options)
+	want := model.Infeasible
+	if optimum != nil {
+		want = model.Optimal
+	}
+	if err != nil || result.Status != want {
+		t.Fatalf("%s: got %s (%s), error %v; want %s", in.Name, result.Status, result.Message, err, want)
+	}
+	if optimum != nil {
+		wantSound(t, in, result, *optimum)
+	}
+	return result
+}
+
+func singleCases(t *testing.T) []cases.Case {
+	return slices.DeleteFunc(cases.All(t), func(c cases.Case) bool {
+		return c.Instance.Kind != model.Single || !slices.Contains(c.Solvers, "milp") || c.Instance.Periods() > 20
+	})
+}
+
+func TestCases(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine string) {
+		for i, c := range singleCases(t) {
+			if engine != "highs-wasm" && i%4 != 0 {
+				continue
+			}
+			result := wantOptimum(t, c.Instance, Options{Engine: engine, TimeLimit: 5 * time.Minute}, c.Optimum)
+			if result.Engine != engine || result.EngineVersion == "" || result.Nodes == nil || result.Seconds <= 0 {
+				t.Fatalf("incomplete result %+v", result)
+			}
+			if c.Optimum != nil && result.Message != "" {
+				t.Logf("%s: %s", c.Instance.Name, result.Message)
+			}
+		}
+	})
+}

@@ -1,0 +1,107 @@
+package milp
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lotbench/lotbench/model"
+)
+
+// evidence is what the runs of an engine have shown.
+type evidence struct {
+	plan    *model.Plan // the cheapest that the checker accepted
+	cost    float64
+	claims  []float64    // the engine's lower bounds, true or not
+	stopped model.Status // Infeasible, Timeout or Memory, if that ended the search
+	failure error        // the last thing that went wrong
+}
+
+// offer has the checker price a plan, and keeps it if it is the cheapest.
+func (s *search) offer(plan *model.Plan) error {
+	pricing, err := model.Check(s.in, plan)
+	if err == nil && (s.plan == nil || pricing.Cost < s.cost) {
+		s.plan, s.cost = plan, pricing.Cost
+	}
+	return err
+}
+
+// beats reports whether the best plan shows a bound to be false.
+func (e *evidence) beats(bound float64) bool { return e.plan != nil && bound > e.cost*(1+sameCost) }
+
+// bound returns the best claim that stands, or nil. No cost is negative, so a
+// plan that costs nothing needs no engine.
+func (e *evidence) bound() *float64 {
+	if e.plan != nil && e.cost == 0 {
+		return new(0.0)
+	}
+	standing := slices.DeleteFunc(slices.Clone(e.claims), func(claim float64) bool { return e.beats(claim) || math.IsInf(claim, 1) })
+	if len(standing) == 0 {
+		return nil
+	}
+	return new(max(slices.Max(standing), 0))
+}
+
+func (e *evidence) proven() bool {
+	bound := e.bound()
+	return e.plan != nil && bound != nil && *bound >= e.cost*(1-sameCost)
+}
+
+// verdict claims no more than the evidence shows.
+func (s *search) verdict() (model.Result, error) {
+	if s.plan == nil {
+		return s.verdictWithoutPlan()
+	}
+	result := model.Result{Status: model.Feasible, Plan: s.plan, Cost: new(s.cost), Bound: s.bound()}
+	var notes []string
+	if i := slices.IndexFunc(s.claims, s.beats); i >= 0 && (s.cost > 0 || s.claims[i] > sameCost) {
+		claim := fmt.Sprintf("claimed a lower bound of %.10g", s.claims[i])
+		if math.IsInf(s.claims[i], 1) {
+			claim = "called the instance infeasible"
+		}
+		notes = append(notes, fmt.Sprintf("the engine %s is at fault: it %s, but a checked plan costs %.10g, so that claim was dropped", s.name, claim, s.cost))
+	}
+	switch {
+	case s.proven():
+		result.Status, result.Bound = model.Optimal, new(s.cost)
+	case !s.trusted():
+		notes = append(notes, fmt.Sprintf("not proven optimal: quantities reach %.3g times their common divisor, and above %.0g an engine's tolerances prove nothing; use a larger unit, or a dynamic program", s.largest, largestTrusted))
+	case s.stopped == model.Timeout:
+		notes = append(notes, "not proven optimal within the time limit")
+	case s.stopped == model.Memory:
+		notes = append(notes, "not proven optimal within the engine's memory")
+	case s.failure != nil:
+		notes = append(notes, "not proven optimal: "+s.failure.Error())
+	default:
+		notes = append(notes, "not proven optimal: the checker's price does not meet the engine's bound, even with the strictest tolerances")
+	}
+	if result.Bound != nil {
+		result.Gap = new(0.0)
+		if *result.Bound < s.cost {
+			*result.Gap = (s.cost - *result.Bound) / s.cost
+		}
+	}
+	result.Message = strings.Join(notes, "; ")
+	return result, nil
+}
+
+func (s *search) verdictWithoutPlan() (model.Result, error) {
+	result := model.Result{Status: s.stopped, Bound: s.bound()}
+	switch s.stopped {
+	case model.Infeasible:
+		result.Bound, result.Message = nil, s.name+" proved that there is no plan"
+	case model.Timeout:
+		result.Message = s.name + " found no plan within the time limit"
+	case model.Memory:
+		result.Message = cmp.Or(s.failure, fmt.Errorf("%s ran out of memory before it found a plan", s.name)).Error()
+	default:
+		err := cmp.Or(s.failure, fmt.Errorf("the engine %s found neither a plan nor a proof that there is none", s.name))
+		if !s.trusted() {
+			err = fmt.Errorf("%w; quantities of %.3g are too large for its tolerances, so use a larger unit", err, s.largest)
+		}
+		return model.Result{Status: model.Error, Message: err.Error()}, err
+	}
+	return result, nil
+}
