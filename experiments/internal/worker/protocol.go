@@ -1,0 +1,57 @@
+// Package worker runs a solver on an instance in a process that can be killed.
+//
+// A worker is this same program, started again with a mark in its environment;
+// [Serve] at the top of main takes it over. It greets with one line, then reads
+// jobs from standard input and answers each with a line on standard output. It
+// ends, with all that it started, when its input closes, so it never outlives
+// its parent.
+package worker
+
+import (
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+const (
+	markVariable   = "LOTBENCH_WORKER"
+	engineVariable = "LOTBENCH_WORKER_ENGINE"
+	greeting       = "lotbench worker ready\n"
+)
+
+// Job is one solve.
+type Job struct {
+	Solver   string // an ID that the lookup given to Serve knows
+	Instance *model.Instance
+	// Options holds the limits too. A limit of 0 is not enforced from outside.
+	Options solvers.Options
+	// Prepare has Options.Engine made ready before the clock starts.
+	Prepare bool
+	// Repeat times a very short solve by the median of several.
+	Repeat bool
+}
+
+// Outcome is how a job ended. A crash is a result of status Error, a wrong
+// answer Invalid, and a solver that does not apply Skipped.
+type Outcome struct {
+	Result  model.Result // checked by solvers.Run
+	Factor  *float64     // the solver's guarantee on this instance
+	Repeats int          // solves that Result.Seconds was measured over
+	// CPUSeconds is for one solve and its check, with any process it started.
+	CPUSeconds float64
+	// PeakBytes is the resident memory of the largest process of the job.
+	PeakBytes int64
+}
+
+// reply is sent as JSON, because gob turns a pointer to 0 into nil.
+type reply struct {
+	Outcome
+	// Retire is set by a worker that holds too much of this job's memory to
+	// measure another.
+	Retire bool
+}
+
+// usage is what processes have used: CPU time in all, and the largest one's peak.
+type usage struct {
+	cpuSeconds float64
+	peakBytes  int64
+}

@@ -1,0 +1,177 @@
+package worker
+
+import (
+	"context"
+	"encoding/gob"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"runtime/debug"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+// Host is what a program offers to its workers.
+type Host struct {
+	Lookup  func(id string) (solvers.Solver, error)
+	Prepare func(ctx context.Context, engine string) error
+}
+
+// served shows that this program calls Serve. One that does not would run its
+// main again in every worker.
+var served atomic.Bool
+
+// farewell is how long a solver has to clear up after its job is cancelled.
+const farewell = 200 * time.Millisecond
+
+// Serve never returns in a worker, and returns at once in any other process.
+func Serve(host Host) {
+	served.Store(true)
+	if os.Getenv(markVariable) == "" {
+		return
+	}
+	engine := os.Getenv(engineVariable)
+	// A solver may print, or run lotbench itself.
+	in, out := os.Stdin, os.Stdout
+	os.Stdin, os.Stdout = nil, os.Stderr
+	_ = os.Unsetenv(markVariable)
+	nameProcess()
+
+	var busy sync.Mutex
+	ctx, cancel := context.WithCancel(context.Background())
+	leave := func() {
+		cancel()
+		time.AfterFunc(farewell, exitGroup)
+		busy.Lock()
+		exitGroup()
+	}
+	jobs := make(chan Job)
+	go func() {
+		for decoder := gob.NewDecoder(in); ; {
+			var job Job
+			if decoder.Decode(&job) != nil {
+				leave()
+			}
+			jobs <- job
+		}
+	}()
+	if engine != "" {
+		// A failure comes again in the first solve, which reports it.
+		busy.Lock()
+		_ = host.Prepare(ctx, engine)
+		busy.Unlock()
+	}
+	meter := newMeter()
+	_, _ = io.WriteString(out, greeting)
+	for job := range jobs {
+		busy.Lock()
+		answer := reply{Outcome: host.solve(ctx, job)}
+		busy.Unlock()
+		answer.Retire = !meter.clear()
+		if err := json.NewEncoder(out).Encode(answer); err != nil {
+			fmt.Fprintln(os.Stderr, "cannot send the result:", err)
+			leave()
+		}
+	}
+}
+
+func (h Host) solve(ctx context.Context, job Job) Outcome {
+	solver, err := h.Lookup(job.Solver)
+	if err != nil {
+		return Outcome{Result: model.Result{Solver: job.Solver, Status: model.Error, Message: err.Error()}}
+	}
+	if solver.Applies != nil {
+		if err := solver.Applies(job.Instance); err != nil {
+			return Outcome{Result: model.Result{Solver: solver.ID, Status: model.Skipped, Message: solver.ID + " does not apply: " + err.Error()}}
+		}
+	}
+	if limit := job.Options.MemoryLimit; limit > 0 {
+		// Garbage must not be what breaks the limit.
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(max(limit/10*8, 16<<20)))
+	}
+	self, children := selfUsage(), childrenUsage()
+	result, _ := solvers.Run(ctx, solver, job.Instance, job.Options) // the result holds the error
+	outcome := Outcome{Result: result, Repeats: 1, PeakBytes: selfUsage().peakBytes}
+	after := childrenUsage()
+	if after.cpuSeconds > children.cpuSeconds {
+		outcome.PeakBytes = max(outcome.PeakBytes, after.peakBytes)
+	}
+	if job.Repeat && result.Plan != nil && result.Engine == "" && result.Status != model.Invalid {
+		outcome.Result.Seconds, outcome.Repeats = retime(ctx, solver, job, result)
+	}
+	used := selfUsage().cpuSeconds - self.cpuSeconds + childrenUsage().cpuSeconds - children.cpuSeconds
+	outcome.CPUSeconds = used / float64(outcome.Repeats)
+	if solver.Factor != nil {
+		outcome.Factor = new(solver.Factor(job.Instance, job.Options))
+	}
+	outcome.dropNonFinite()
+	return outcome
+}
+
+// retime returns the median time of a solve too short to be timed once.
+func retime(ctx context.Context, solver solvers.Solver, job Job, first model.Result) (seconds float64, solves int) {
+	const (
+		short        = 10 * time.Millisecond
+		fewest, most = 3, 21
+	)
+	times := []float64{first.Seconds}
+	for start := time.Now(); first.Seconds < short.Seconds() && len(times) < most; {
+		again, err := solvers.Run(ctx, solver, job.Instance, job.Options)
+		if err != nil || again.Status != first.Status {
+			break
+		}
+		times = append(times, again.Seconds)
+		if spent := time.Since(start); spent > 10*short || spent > short && len(times) >= fewest {
+			break
+		}
+	}
+	slices.Sort(times)
+	return times[(len(times)-1)/2], len(times)
+}
+
+// dropNonFinite removes the figures that JSON cannot carry.
+func (o *Outcome) dropNonFinite() {
+	bad := func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
+	r := &o.Result
+	for _, figure := range []**float64{&o.Factor, &r.Cost, &r.Bound, &r.Gap, &r.Ratio, &r.Relaxation} {
+		if *figure != nil && bad(**figure) {
+			*figure = nil
+		}
+	}
+	if bad(r.Seconds) {
+		r.Seconds = 0
+	}
+	if r.Plan != nil && slices.ContainsFunc(r.Plan.Orders, func(row []float64) bool { return slices.ContainsFunc(row, bad) }) {
+		r.Plan = nil
+	}
+}
+
+// meter keeps one job's memory out of the next one's peak.
+type meter struct {
+	fresh int64 // the peak of a worker that has run nothing
+}
+
+func newMeter() meter {
+	debug.FreeOSMemory()
+	resetPeak()
+	return meter{selfUsage().peakBytes}
+}
+
+// clear reports whether the peak is back near that of a fresh worker. Where
+// the system cannot reset a peak, only a new process brings it back.
+func (m meter) clear() bool {
+	const slack = 8 << 20
+	near := func(u usage) bool { return u.peakBytes <= m.fresh+slack }
+	if resetPeak() && !near(selfUsage()) {
+		debug.FreeOSMemory()
+		resetPeak()
+	}
+	return near(selfUsage()) && near(childrenUsage())
+}

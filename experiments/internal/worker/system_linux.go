@@ -1,0 +1,81 @@
+package worker
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+const pollInterval = 10 * time.Millisecond
+
+// executable stays this very build, even if its file is replaced during a study.
+func executable() (string, error) {
+	const self = "/proc/self/exe"
+	_, err := os.Stat(self)
+	return self, err
+}
+
+// nameProcess keeps a worker from showing as "exe" in ps.
+func nameProcess() { _ = os.WriteFile("/proc/self/comm", []byte(filepath.Base(os.Args[0])), 0) }
+
+// resetPeak lowers the recorded peak to the memory now in use; see proc(5).
+func resetPeak() bool { return os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) == nil }
+
+func selfUsage() usage {
+	// The peak of getrusage would include that of the parent.
+	return usage{resourceUsage(syscall.RUSAGE_SELF).cpuSeconds, peakOf(os.Getpid())}
+}
+
+// procFile returns "" for a process that has ended.
+func procFile(pid int, name string) string {
+	data, _ := os.ReadFile(fmt.Sprintf("/proc/%d/%s", pid, name))
+	return string(data)
+}
+
+func peakOf(pid int) int64 {
+	_, rest, _ := strings.Cut(procFile(pid, "status"), "\nVmHWM:")
+	figure, _, _ := strings.Cut(rest, "kB")
+	kilobytes, _ := strconv.ParseInt(strings.TrimSpace(figure), 10, 64)
+	return kilobytes << 10
+}
+
+// family lists a process and its descendants.
+func family(pid int) []int {
+	all := []int{pid}
+	threads, _ := os.ReadDir(fmt.Sprintf("/proc/%d/task", pid))
+	for _, thread := range threads {
+		for field := range strings.FieldsSeq(procFile(pid, "task/"+thread.Name()+"/children")) {
+			if child, err := strconv.Atoi(field); err == nil {
+				all = append(all, family(child)...)
+			}
+		}
+	}
+	return all
+}
+
+// groupPeak returns the peak of the largest of a worker and its descendants.
+func groupPeak(worker int) (bytes int64) {
+	for _, pid := range family(worker) {
+		bytes = max(bytes, peakOf(pid))
+	}
+	return bytes
+}
+
+// groupCPU returns the CPU time of a worker and its descendants, living or not.
+func groupCPU(worker int) (seconds float64) {
+	const ticksPerSecond = 100
+	for _, pid := range family(worker) {
+		stat := procFile(pid, "stat")
+		if fields := strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:]); len(fields) > 14 {
+			for _, field := range fields[11:15] { // utime, stime, cutime, cstime
+				ticks, _ := strconv.ParseFloat(field, 64)
+				seconds += ticks / ticksPerSecond
+			}
+		}
+	}
+	return seconds
+}

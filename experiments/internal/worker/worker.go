@@ -1,0 +1,171 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+
+	"github.com/lotbench/lotbench/model"
+)
+
+// Worker runs one job at a time, and keeps its processes for the next. The zero
+// value is ready to use.
+type Worker struct {
+	// One process for each engine, so that an engine's memory is never counted
+	// against a solver that has no use for it.
+	idle map[string]*process
+}
+
+// Check fails in a program that cannot start workers.
+func Check() error {
+	if !served.Load() {
+		return errors.New("the program must call experiments.ServeWorker at the top of main")
+	}
+	return nil
+}
+
+// Run makes a job within its limits. Whatever the solver does is an Outcome;
+// an error means that ctx was cancelled or that no process could be started.
+func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
+	outcome, died, err := w.attempt(ctx, job)
+	if died {
+		// The process may have been killed from outside, or harmed by an earlier job.
+		outcome, _, err = w.attempt(ctx, job)
+	}
+	if ctx.Err() != nil {
+		return Outcome{}, ctx.Err()
+	}
+	return outcome, err
+}
+
+// Close ends the worker's processes.
+func (w *Worker) Close() {
+	for _, p := range w.idle {
+		p.stop()
+	}
+	w.idle = nil
+}
+
+// take returns the process for an engine; keep gives it back.
+func (w *Worker) take(ctx context.Context, engine string) (*process, error) {
+	if p, ok := w.idle[engine]; ok {
+		delete(w.idle, engine)
+		return p, nil
+	}
+	return start(ctx, engine)
+}
+
+func (w *Worker) keep(engine string, p *process) {
+	if w.idle == nil {
+		w.idle = map[string]*process{}
+	}
+	w.idle[engine] = p
+}
+
+// grace is how long a solver may pass its time limit before it is killed. A
+// MILP needs more, to build its model and to hand over its best plan.
+func grace(job Job) time.Duration {
+	if job.Prepare || job.Solver == "auto" {
+		return 3*time.Second + job.Options.TimeLimit/20
+	}
+	return 500 * time.Millisecond
+}
+
+func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bool, err error) {
+	engine := ""
+	if job.Prepare {
+		engine = job.Options.Engine
+	}
+	p, err := w.take(ctx, engine)
+	if err != nil {
+		return Outcome{}, false, err
+	}
+	p.send(job)
+	began := time.Now()
+	poll := time.NewTicker(pollInterval)
+	defer poll.Stop()
+	var peak int64
+	// end stops the process, and words an outcome for a job that gave none.
+	end := func(status model.Status, message string) Outcome {
+		seconds := time.Since(began).Seconds()
+		return Outcome{
+			Result:     model.Result{Solver: job.Solver, Status: status, Message: message, Seconds: seconds},
+			CPUSeconds: p.stop(), PeakBytes: peak,
+		}
+	}
+	for {
+		select {
+		case <-ctx.Done():
+			p.stop()
+			return Outcome{}, false, ctx.Err()
+		case answer, alive := <-p.replies:
+			if !alive {
+				outcome := end(model.Error, "")
+				outcome.Result.Status, outcome.Result.Message = p.autopsy(job.Solver)
+				return outcome, true, nil
+			}
+			if answer.Retire {
+				p.stop()
+			} else {
+				w.keep(engine, p)
+			}
+			return enforce(job, answer.Outcome), false, nil
+		case <-poll.C:
+			peak = max(peak, groupPeak(p.cmd.Process.Pid))
+			switch limits := job.Options; {
+			case len(p.replies) > 0:
+			case limits.MemoryLimit > 0 && peak > limits.MemoryLimit:
+				p.kill() // at once, because it is still growing
+				return end(model.Memory, memoryMessage(job)), false, nil
+			case limits.TimeLimit > 0 && time.Since(began) > limits.TimeLimit+grace(job):
+				return end(model.Timeout, timeMessage(job)), false, nil
+			}
+		}
+	}
+}
+
+// enforce applies the limits to a job that ended before it could be stopped.
+// A solver may take a moment to hand over the plan that it had at the limit.
+func enforce(job Job, o Outcome) Outcome {
+	r, limits := o.Result, job.Options
+	allowed := limits.TimeLimit.Seconds()
+	if r.Status == model.Feasible {
+		allowed += 0.1
+	}
+	switch {
+	case r.Status != model.Optimal && r.Status != model.Feasible:
+		return o
+	case limits.MemoryLimit > 0 && o.PeakBytes > limits.MemoryLimit:
+		r.Status, r.Message = model.Memory, memoryMessage(job)
+	case limits.TimeLimit > 0 && r.Engine == "" && r.Seconds > allowed:
+		r.Status, r.Message = model.Timeout, timeMessage(job)
+	default:
+		return o
+	}
+	o.Result = model.Result{Solver: r.Solver, Status: r.Status, Message: r.Message, Seconds: r.Seconds, Engine: r.Engine, EngineVersion: r.EngineVersion}
+	return o
+}
+
+func memoryMessage(job Job) string {
+	return fmt.Sprintf("%s passed the memory limit of %s", job.Solver, humanize.Bytes(uint64(job.Options.MemoryLimit)))
+}
+
+func timeMessage(job Job) string {
+	return fmt.Sprintf("%s passed the time limit of %v", job.Solver, job.Options.TimeLimit)
+}
+
+// autopsy explains a stopped process that died during a job.
+func (p *process) autopsy(solver string) (model.Status, string) {
+	said := p.stderr.cause()
+	switch {
+	case strings.Contains(said, "out of memory"), strings.Contains(said, "cannot allocate memory"):
+		return model.Memory, solver + " ran out of memory"
+	case said == "" && p.killedFromOutside():
+		return model.Memory, solver + " was killed by the system, most likely for lack of memory"
+	}
+	return model.Error, strings.TrimSuffix(fmt.Sprintf("%s crashed (%v): %s", solver, p.cmd.ProcessState, said), ": ")
+}
