@@ -1,0 +1,121 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/dustin/go-humanize"
+	"github.com/spf13/cobra"
+
+	"github.com/lotbench/lotbench/experiments"
+	"github.com/lotbench/lotbench/experiments/report"
+)
+
+type runFlags struct {
+	experiments.Options
+	out, memory string
+}
+
+func newRunCommand() *cobra.Command {
+	var f runFlags
+	command := &cobra.Command{
+		Use:   "run [STUDY]",
+		Short: "Run a study and write its report",
+		Long: `Run a built-in study by its name, or a study file in TOML. With no argument, list
+the built-in studies.
+
+Each run is made in a process of its own, within limits on time and memory, and
+is checked and saved as it ends. After an interruption the same command resumes.
+At the end the main tables are printed, and runs.csv, plots and report.html are
+written to the results folder. The exit code is 1 if a solver failed or was wrong.
+
+Where both forms of a study are run into one folder, the quick results go to the
+folder "quick" inside it.`,
+		Example: `  lotbench run table4 --quick
+  lotbench run capacitated --jobs 4 --engine cbc --out results/capacitated-cbc
+  lotbench run my-study.toml --time-limit 10s --memory-limit 2GB`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return listStudies(command.OutOrStdout())
+			}
+			if err := f.check(command); err != nil {
+				return badInput(err)
+			}
+			return f.run(command, args[0])
+		},
+	}
+	flags := command.Flags()
+	flags.StringVar(&f.out, "out", "", "the results folder (default results/STUDY)")
+	flags.BoolVar(&f.Quick, "quick", false, "run the study's quick form")
+	flags.IntVar(&f.Jobs, "jobs", 1, "runs to make at once; keep to 1 for timings to publish")
+	flags.StringVar(&f.Engine, "engine", "", "MILP engine in place of the study's: highs, highs-wasm or cbc")
+	flags.DurationVar(&f.TimeLimit, "time-limit", 0, "time limit of a run in place of the study's, such as 30s")
+	flags.StringVar(&f.memory, "memory-limit", "", "memory limit of a run in place of the study's, such as 2GB")
+	return command
+}
+
+func (f *runFlags) check(command *cobra.Command) error {
+	given := command.Flags().Changed
+	bytes, err := humanize.ParseBytes(f.memory)
+	switch {
+	case f.Jobs < 1:
+		return errors.New("--jobs must be at least 1")
+	case given("time-limit") && f.TimeLimit <= 0:
+		return errors.New("--time-limit must be positive, such as 30s")
+	case given("memory-limit") && (err != nil || bytes < 1e6 || bytes > math.MaxInt64):
+		return fmt.Errorf("--memory-limit: %q is not a size of at least 1 MB, such as 500MB or 4GiB", f.memory)
+	}
+	f.MemoryLimit = int64(bytes)
+	return nil
+}
+
+func (f *runFlags) run(command *cobra.Command, name string) error {
+	study, err := experiments.Load(name)
+	if err != nil {
+		return err
+	}
+	if f.out == "" {
+		f.out = filepath.Join("results", strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
+	}
+	faults, page := 0, ""
+	f.Progress = command.ErrOrStderr()
+	f.Finish = func(dir string) (err error) {
+		tables := command.OutOrStdout()
+		if command.Context().Err() != nil {
+			tables = io.Discard
+		}
+		page = filepath.Join(dir, "report.html")
+		faults, err = report.Write([]string{dir}, dir, tables)
+		return err
+	}
+	summary, err := study.Run(command.Context(), f.out, f.Options)
+	if summary.Saved < summary.Planned {
+		fmt.Fprintf(f.Progress, "%d of %d runs are saved. The same command resumes the study.\n", summary.Saved, summary.Planned)
+	}
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(f.Progress, "Made %d of the %d runs. The report is %s.\n", summary.Made, summary.Planned, page)
+	if faults > 0 || summary.Failed > 0 {
+		return errors.New("a solver failed or gave a wrong answer; the report lists the runs")
+	}
+	return nil
+}
+
+func listStudies(w io.Writer) error {
+	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, name := range experiments.BuiltIn() {
+		study, err := experiments.Load(name)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(columns, "%s\t%s\n", name, study.Title())
+	}
+	return columns.Flush()
+}

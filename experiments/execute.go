@@ -1,0 +1,89 @@
+package experiments
+
+import (
+	"context"
+
+	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/experiments/internal/worker"
+	"github.com/lotbench/lotbench/model"
+)
+
+// execute makes a schedule's runs, so many at once, and calls save with each.
+// It stops at the first error, and returns when no worker is left.
+func execute(ctx context.Context, s *schedule, jobs int, save func(record.Run) error) error {
+	type ending struct {
+		worker *worker.Worker
+		index  int
+		run    record.Run
+		err    error
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	var idle []*worker.Worker
+	endings := make(chan ending)
+	for running := 0; ; running-- {
+		for ; running < jobs && ctx.Err() == nil; running++ {
+			next, ok := s.next()
+			if !ok {
+				break
+			}
+			w := &worker.Worker{}
+			if last := len(idle) - 1; last >= 0 {
+				w, idle = idle[last], idle[:last]
+			}
+			go func() {
+				run, err := next.perform(ctx, w)
+				endings <- ending{w, next.index, run, err}
+			}()
+		}
+		if running == 0 {
+			break
+		}
+		e := <-endings
+		idle = append(idle, e.worker)
+		if e.err == nil {
+			e.err = save(e.run)
+		}
+		if e.err != nil {
+			stop(e.err)
+			continue
+		}
+		s.done(e.index, e.run)
+	}
+	for _, w := range idle {
+		w.Close()
+	}
+	return context.Cause(ctx)
+}
+
+// perform makes the record of one step.
+func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error) {
+	in, run, err := s.Open()
+	if err != nil {
+		return run, inputError{err}
+	}
+	if s.skip != "" {
+		run.Status, run.Message = model.Skipped, s.skip
+		return run, nil
+	}
+	job := worker.Job{Solver: s.ID, Instance: in, Options: s.Options, Prepare: s.UsesEngine(), Repeat: true}
+	job.Options.TimeLimit = s.timeLimit
+	outcome, err := w.Run(ctx, job)
+	if err != nil {
+		return run, err
+	}
+	r := outcome.Result
+	if s.ID == "auto" && r.Solver != s.ID {
+		run.Chosen = r.Solver
+	}
+	run.Engine, run.EngineVersion = r.Engine, r.EngineVersion
+	if run.Engine == "" && s.UsesEngine() {
+		run.Engine = s.Options.Engine
+	}
+	run.Status, run.Message, run.Nodes = r.Status, r.Message, r.Nodes
+	run.Cost, run.Bound, run.Gap = r.Cost, r.Bound, r.Gap
+	run.Ratio, run.Factor, run.Relaxation = r.Ratio, outcome.Factor, r.Relaxation
+	run.Seconds, run.Repeats, run.TimeLimit = r.Seconds, outcome.Repeats, s.timeLimit.Seconds()
+	run.CPUSeconds, run.PeakMB = outcome.CPUSeconds, float64(outcome.PeakBytes/1e5)/10
+	return run, nil
+}

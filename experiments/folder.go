@@ -1,0 +1,120 @@
+package experiments
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/experiments/internal/study"
+)
+
+// quickFolder holds the quick results inside a folder of full ones.
+const quickFolder = "quick"
+
+// folder is a locked results folder whose saved runs all belong to a plan.
+type folder struct {
+	dir      string
+	saved    map[string]record.Run
+	machines []record.Machine // that made the saved runs
+	unlock   func()
+}
+
+// openFolder locks dir or, for quick runs beside full ones, the folder within.
+func openFolder(dir string, plan *study.Plan, notes io.Writer) (_ *folder, err error) {
+	unlock, err := record.Lock(dir)
+	if err != nil {
+		return nil, err
+	}
+	f := &folder{dir: dir, unlock: func() { _ = unlock() }}
+	defer func() {
+		if err != nil {
+			f.unlock()
+		}
+	}()
+	old, err := record.LoadManifest(dir)
+	if err != nil && !errors.Is(err, record.ErrNoResults) {
+		return nil, err
+	}
+	if f.saved, err = record.LoadRuns(dir); err != nil {
+		return nil, err
+	}
+	switch wanted := plan.Manifest; {
+	case len(f.saved) == 0:
+		return f, nil
+	case old.Version == 0:
+		// The manifest is lost, and the runs speak for themselves.
+	case old.Name != wanted.Name:
+		return nil, fmt.Errorf("%s holds the results of another study, %q; choose another folder", dir, old.Name)
+	case wanted.Quick && !old.Quick:
+		f.unlock()
+		inner := filepath.Join(dir, quickFolder)
+		fmt.Fprintf(notes, "%s holds the full study, so the quick form goes to %s.\n", dir, inner)
+		return openFolder(inner, plan, notes)
+	case old.Quick && !wanted.Quick:
+		aside, err := setAside(dir, old)
+		if err != nil {
+			return nil, err
+		}
+		fmt.Fprintf(notes, "Moved the quick results to %s, to make room for the full study.\n", aside)
+		clear(f.saved)
+		return f, nil
+	}
+	if change := findChange(plan, f.saved); change != "" {
+		return nil, fmt.Errorf("the study has changed since its runs were saved in %s: %s; undo the change, choose another folder, or delete this one", dir, change)
+	}
+	f.machines = old.Machines
+	return f, nil
+}
+
+// setAside moves quick results into a new folder within dir. The runs move in
+// one step, after their manifest is in place, so an interruption loses none.
+func setAside(dir string, manifest record.Manifest) (string, error) {
+	aside := filepath.Join(dir, quickFolder)
+	for n := 2; ; n++ {
+		if _, err := os.Lstat(aside); err != nil {
+			break
+		}
+		aside = filepath.Join(dir, fmt.Sprint(quickFolder, "-", n))
+	}
+	if err := os.Mkdir(aside, 0o777); err != nil {
+		return "", err
+	}
+	if err := record.WriteManifest(aside, manifest); err != nil {
+		return "", err
+	}
+	for _, name := range []string{"runs.csv", "report.html", "tables", "plots", record.RunsFolder} {
+		if err := os.Rename(filepath.Join(dir, name), filepath.Join(aside, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return "", err
+		}
+	}
+	return aside, nil
+}
+
+// findChange names a saved run that the plan would not make, or not that way.
+func findChange(plan *study.Plan, saved map[string]record.Run) string {
+	strays := maps.Clone(saved)
+	for _, t := range plan.Tasks {
+		run, ok := saved[t.Key]
+		if !ok {
+			continue
+		}
+		delete(strays, t.Key)
+		terms := t.Terms()
+		for _, name := range slices.Concat(slices.Sorted(maps.Keys(terms)), slices.Sorted(maps.Keys(run.Terms))) {
+			if was, is := run.Terms[name], terms[name]; was != is {
+				return fmt.Sprintf("for the run %q, %s was %s and is now %s", t.Key, name, cmp.Or(was, "not set"), cmp.Or(is, "not set"))
+			}
+		}
+	}
+	if len(strays) > 0 {
+		return fmt.Sprintf("it no longer asks for the run %q", slices.Min(slices.Collect(maps.Keys(strays))))
+	}
+	return ""
+}

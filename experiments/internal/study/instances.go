@@ -1,0 +1,151 @@
+package study
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lotbench/lotbench/generators"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
+)
+
+// filesFamily stands in records for the family of a user's own instances.
+const filesFamily = "files"
+
+// sizeNames are the parameters along which a series grows.
+var sizeNames = [...]string{"periods", "levels", "modes", "machines"}
+
+// Size holds the parameters that make an instance large; 0 where one is not set.
+type Size [len(sizeNames)]float64
+
+// Covers reports whether no parameter is smaller than the other's.
+func (s Size) Covers(other Size) bool {
+	for i := range s {
+		if s[i] < other[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// origin says where an instance comes from. Instances are not kept in memory,
+// because a study may have very many.
+type origin struct {
+	key    string
+	series string // the key without the size
+	size   Size
+
+	family   *generators.Family
+	settings map[string]string
+	seed     uint64
+
+	path, digest string
+}
+
+func (o *origin) instance() (*model.Instance, error) {
+	if o.family != nil {
+		return o.family.Generate(o.seed, o.settings)
+	}
+	in, digest, err := readInstance(o.path)
+	if err == nil && digest != o.digest {
+		return nil, fmt.Errorf("%s has changed since the study started", o.path)
+	}
+	return in, err
+}
+
+// readInstance also returns a digest, which ignores the layout of the file.
+func readInstance(path string) (*model.Instance, string, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, "", err
+	}
+	defer func() { _ = file.Close() }()
+	in, err := format.ReadInstance(file)
+	if err != nil {
+		return nil, "", fmt.Errorf("%s: %w", path, err)
+	}
+	in.Name = filepath.Base(path)
+	hash := sha256.New()
+	err = format.WriteInstance(hash, in)
+	return in, fmt.Sprintf("%.8x", hash.Sum(nil)), err
+}
+
+// files reads every instance of a folder, so that a bad one stops the study
+// before it starts.
+func files(folder string) ([]*origin, error) {
+	entries, err := os.ReadDir(folder)
+	if err != nil {
+		return nil, err
+	}
+	var origins []*origin
+	for _, entry := range entries {
+		name := entry.Name()
+		if entry.IsDir() || name[0] == '.' || !strings.EqualFold(filepath.Ext(name), ".json") {
+			continue
+		}
+		// Keys must come back from JSON as they were.
+		key := strings.ToValidUTF8(name, "?")
+		o := &origin{key: key, series: key, path: filepath.Join(folder, name)}
+		if _, o.digest, err = readInstance(o.path); err != nil {
+			return nil, err
+		}
+		origins = append(origins, o)
+	}
+	if len(origins) == 0 {
+		return nil, fmt.Errorf("%s holds no .json file", folder)
+	}
+	return origins, nil
+}
+
+// drawn lists the instances of a family. It draws one for each combination of
+// parameters, because a family may refuse a combination of valid values.
+func (e *experiment) drawn() ([]*origin, error) {
+	var origins []*origin
+	for _, settings := range combinations(e.parameters) {
+		if _, err := e.family.Generate(e.seeds[0], settings); err != nil {
+			return nil, fmt.Errorf("%s: %w", describe("with", settings), err)
+		}
+		var size Size
+		others := maps.Clone(settings)
+		for i, name := range sizeNames {
+			size[i], _ = strconv.ParseFloat(settings[name], 64)
+			delete(others, name)
+		}
+		key, series := describe(e.family.Name, settings), describe(e.family.Name, others)
+		for _, seed := range e.seeds {
+			suffix := fmt.Sprint(" seed=", seed)
+			origins = append(origins, &origin{key: key + suffix, series: series + suffix, size: size, family: &e.family, settings: settings, seed: seed})
+		}
+	}
+	return origins, nil
+}
+
+// combinations lists every choice of one value from each axis.
+func combinations(axes []axis) []map[string]string {
+	all := []map[string]string{{}}
+	for _, a := range axes {
+		var longer []map[string]string
+		for _, settings := range all {
+			for _, value := range a.values {
+				next := maps.Clone(settings)
+				next[a.name] = value
+				longer = append(longer, next)
+			}
+		}
+		all = longer
+	}
+	return all
+}
+
+func describe(name string, settings map[string]string) string {
+	for _, key := range slices.Sorted(maps.Keys(settings)) {
+		name += " " + key + "=" + settings[key]
+	}
+	return name
+}

@@ -1,0 +1,81 @@
+package study
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/lotbench/lotbench/generators"
+	"github.com/lotbench/lotbench/internal/text"
+)
+
+// readEntrants replaces the solvers of an experiment.
+func (r reader) readEntrants(e *experiment, list node) {
+	e.entrants = nil
+	var labels []string
+	items := list.list()
+	for _, n := range items {
+		entrant := r.entrant(n)
+		if slices.Contains(labels, entrant.label) {
+			n.fail("two solvers have the label %q; give each a label of its own", text.Clip(entrant.label))
+		}
+		for _, option := range entrant.options {
+			if slices.ContainsFunc(e.family.Parameters, func(p generators.Parameter) bool { return p.Name == option.name }) {
+				n.get(option.name).fail("is also a parameter of the family %s", e.family.Name)
+			}
+		}
+		if list.doc.err != nil {
+			return
+		}
+		e.entrants, labels = append(e.entrants, entrant), append(labels, entrant.label)
+	}
+	for i, entrant := range e.entrants {
+		if entrant.timeOf == "" {
+			continue
+		}
+		switch n, other := items[i].get("time_of"), e.find(entrant.timeOf); {
+		case other < 0:
+			n.check(text.Unknown("label", entrant.timeOf, labels))
+		case e.entrants[other].timeOf != "":
+			n.fail("must name a solver that has no time_of itself")
+		case count(e.entrants[other].options) > 1:
+			n.fail("must name a solver whose options are not swept")
+		case entrant.limits.Time > 0:
+			n.fail("cannot stand beside time_limit")
+		}
+	}
+}
+
+// entrant reads a solver's ID, or a table with its options.
+func (r reader) entrant(n node) entrant {
+	id := n
+	if _, table := n.value.(map[string]any); table {
+		n.allow("id", "label", "epsilon", "variant", "engine", "relaxation", "time_limit", "memory_limit", "time_of")
+		if id = n.get("id"); !id.present() {
+			id.fail("is missing")
+		}
+	}
+	solver, err := r.Lookup(id.text())
+	id.check(err)
+	e := entrant{
+		solver:     solver,
+		label:      cmp.Or(n.get("label").text(), solver.ID),
+		timeOf:     n.get("time_of").text(),
+		relaxation: n.get("relaxation").flag(),
+		limits:     Limits{Time: readTime(n.get("time_limit")), Memory: readMemory(n.get("memory_limit"))},
+	}
+	option := func(name string, read func(node) string) {
+		if values := distinct(n.get(name), read); values != nil {
+			e.options = append(e.options, axis{name, values})
+		}
+	}
+	option("engine", func(n node) string { return n.choice("engine", Engines) })
+	option("epsilon", func(n node) string {
+		if epsilon := n.number(); !(epsilon > 0) || math.IsInf(epsilon, 0) {
+			n.fail("must be a number above 0")
+		}
+		return plain(n.number())
+	})
+	option("variant", node.text)
+	return e
+}

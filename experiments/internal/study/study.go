@@ -1,0 +1,112 @@
+// Package study reads study files and lists the runs that they ask for.
+package study
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/lotbench/lotbench/generators"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+// The limits on a study, and those of a run where the study sets none.
+const (
+	MostBytes     = 1 << 20
+	mostRuns      = 1_000_000
+	defaultTime   = time.Minute
+	defaultMemory = 4 << 30
+)
+
+// Study is a valid study file.
+type Study struct {
+	Name, Title, Description string
+
+	full, quick []experiment
+}
+
+// Limits holds what any level of a study, or the command line, may set for the
+// runs below it. A zero field is not set.
+type Limits struct {
+	Time   time.Duration
+	Memory int64 // bytes
+	Engine string
+}
+
+// or fills in the fields that are not set.
+func (l Limits) or(other Limits) Limits {
+	return Limits{cmp.Or(l.Time, other.Time), cmp.Or(l.Memory, other.Memory), cmp.Or(l.Engine, other.Engine)}
+}
+
+// within lowers the limits that are set to those of a ceiling.
+func (l Limits) within(ceiling Limits) Limits {
+	l.Time = min(l.Time, cmp.Or(ceiling.Time, l.Time))
+	l.Memory = min(l.Memory, cmp.Or(ceiling.Memory, l.Memory))
+	return l
+}
+
+// experiment is the full or the quick form of an [[experiment]], with what it
+// inherits filled in.
+type experiment struct {
+	name, title, table string
+	measures           []string
+	family             generators.Family
+	folder             string // of instance files, in place of a family
+	parameters         []axis
+	seeds              []uint64
+	limits             Limits
+	entrants           []entrant
+}
+
+// entrant is a solver as an experiment lists it.
+type entrant struct {
+	solver        solvers.Solver
+	label, timeOf string
+	options       []axis
+	relaxation    bool
+	limits        Limits
+}
+
+// axis is a setting with its values, each in one canonical spelling.
+type axis struct {
+	name   string
+	values []string
+}
+
+// Add enters a solver in every experiment that does not have its ID as a label.
+func (s *Study) Add(solver solvers.Solver) {
+	for _, form := range [][]experiment{s.full, s.quick} {
+		for i := range form {
+			if e := &form[i]; e.find(solver.ID) < 0 {
+				e.entrants = append(e.entrants, entrant{solver: solver, label: solver.ID})
+			}
+		}
+	}
+}
+
+// find returns the place of a label among the entrants, or -1.
+func (e *experiment) find(label string) int {
+	for i := range e.entrants {
+		if e.entrants[i].label == label {
+			return i
+		}
+	}
+	return -1
+}
+
+// count returns the number of combinations, as a float because it may be huge.
+func count(axes []axis) float64 {
+	product := 1.0
+	for _, a := range axes {
+		product *= float64(len(a.values))
+	}
+	return product
+}
+
+// runs returns the number of runs on so many instances.
+func (e *experiment) runs(instances float64) float64 {
+	sum := 0.0
+	for _, entrant := range e.entrants {
+		sum += count(entrant.options)
+	}
+	return instances * sum
+}

@@ -1,0 +1,95 @@
+// Package experiments runs studies: solvers on many instances, within limits,
+// with every run checked and saved as it ends. docs/studies.md describes the
+// study file, and package report makes tables and plots from the saved runs.
+//
+// A program that runs studies calls [ServeWorker] first, then [Load] or [Parse],
+// then [Study.Run].
+package experiments
+
+import (
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lotbench/lotbench/experiments/internal/study"
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+//go:embed studies/*.toml
+var builtIn embed.FS
+
+// Study is a study file that has been read and checked.
+type Study struct{ file *study.Study }
+
+// Title says in a line what the study is about. It may be empty.
+func (s *Study) Title() string { return s.file.Title }
+
+// BuiltIn returns the names of the built-in studies, sorted.
+func BuiltIn() []string {
+	files, _ := builtIn.ReadDir("studies") // embedded, so it cannot fail
+	var names []string
+	for _, file := range files {
+		names = append(names, strings.TrimSuffix(file.Name(), ".toml"))
+	}
+	return names
+}
+
+// Load returns a built-in study by its name, or else reads a study file. Its
+// errors match [solvers.ErrInput].
+func Load(nameOrPath string) (*Study, error) {
+	open, path := func(path string) (fs.File, error) { return os.Open(path) }, nameOrPath
+	if slices.Contains(BuiltIn(), nameOrPath) {
+		open, path = builtIn.Open, "studies/"+nameOrPath+".toml"
+	}
+	file, err := open(path)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
+		err = text.Unknown("study", nameOrPath, BuiltIn())
+	}
+	if err != nil {
+		return nil, inputError{err}
+	}
+	defer func() { _ = file.Close() }()
+	s, err := parse(file, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), filepath.Dir(path))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", nameOrPath, err)
+	}
+	return s, nil
+}
+
+// Parse reads a study in TOML. Folders of instances are found from the working
+// directory. Its errors match [solvers.ErrInput].
+func Parse(r io.Reader) (*Study, error) { return parse(r, "study", ".") }
+
+func parse(r io.Reader, name, folder string) (*Study, error) {
+	data, err := text.ReadAll(r, study.MostBytes)
+	if err != nil {
+		return nil, inputError{err}
+	}
+	file, err := study.Parse(data, study.Source{Name: name, Folder: folder, Lookup: lookup})
+	if err != nil {
+		return nil, inputError{err}
+	}
+	return &Study{file}, nil
+}
+
+// Add enters a solver, of the catalogue or given to [ServeWorker], in every
+// experiment that does not list it yet.
+func (s *Study) Add(id string) error {
+	solver, err := lookup(id)
+	if err == nil {
+		s.file.Add(solver)
+	}
+	return err
+}
+
+// inputError matches solvers.ErrInput without adding to the message.
+type inputError struct{ error }
+
+func (e inputError) Unwrap() []error { return []error{e.error, solvers.ErrInput} }
