@@ -1,0 +1,196 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/model"
+)
+
+// experiment is the runs of one experiment, linked to what they share.
+type experiment struct {
+	record.Experiment
+	runs       []*run
+	instances  []*instance
+	contenders []*contender
+}
+
+// run is a saved run in its context.
+type run struct {
+	*record.Run
+	solver   record.Solver
+	instance *instance
+}
+
+// instance holds every run on one instance.
+type instance struct {
+	runs []*run
+	// cheapest has the cheapest checked plan, and proven the cheapest that is
+	// called optimal and that no plan beats. Either may be nil.
+	cheapest, proven *run
+}
+
+// contender is a solver with one choice of its swept options.
+type contender struct {
+	record.Solver
+	name string
+	runs []*run
+	on   map[*instance]*run
+}
+
+// isOption tells a solver's options from the settings that shape an instance.
+func isOption(setting string) bool {
+	return setting == "epsilon" || setting == "variant" || setting == "engine"
+}
+
+// experiments sorts a folder's runs into its experiments.
+func (f folder) experiments() []*experiment {
+	described, runs := slices.Clone(f.Manifest.Experiments), map[string][]*record.Run{}
+	for i := range f.Runs {
+		r := &f.Runs[i]
+		if runs[r.Experiment] == nil && !slices.ContainsFunc(described, func(e record.Experiment) bool { return e.Name == r.Experiment }) {
+			described = append(described, record.Experiment{Name: r.Experiment, Family: r.Family})
+		}
+		runs[r.Experiment] = append(runs[r.Experiment], r)
+	}
+	var all []*experiment
+	for _, e := range described {
+		if runs[e.Name] != nil {
+			all = append(all, newExperiment(e, runs[e.Name]))
+		}
+	}
+	return all
+}
+
+func newExperiment(described record.Experiment, saved []*record.Run) *experiment {
+	e := &experiment{Experiment: described}
+	instances, contenders := map[string]*instance{}, map[string]*contender{}
+	for _, s := range saved {
+		if instances[s.Instance] == nil {
+			instances[s.Instance] = &instance{}
+			e.instances = append(e.instances, instances[s.Instance])
+		}
+		r := &run{Run: s, solver: record.Solver{Label: s.Solver, ID: s.Solver}, instance: instances[s.Instance]}
+		if i := e.rank(s.Solver); i >= 0 {
+			r.solver = e.Solvers[i]
+		}
+		name := e.name(r, isOption)
+		if contenders[name] == nil {
+			contenders[name] = &contender{Solver: r.solver, name: name, on: map[*instance]*run{}}
+			e.contenders = append(e.contenders, contenders[name])
+		}
+		c := contenders[name]
+		e.runs, r.instance.runs, c.runs, c.on[r.instance] = append(e.runs, r), append(r.instance.runs, r), append(c.runs, r), r
+	}
+	slices.SortStableFunc(e.contenders, func(a, b *contender) int { return e.rank(a.Label) - e.rank(b.Label) })
+	for _, in := range e.instances {
+		in.findBest()
+	}
+	return e
+}
+
+func (in *instance) findBest() {
+	for _, r := range in.runs {
+		if r.hasPlan() && (in.cheapest == nil || *r.Cost < *in.cheapest.Cost) {
+			in.cheapest = r
+		}
+	}
+	for _, r := range in.runs {
+		if r.proves() && (in.proven == nil || *r.Cost < *in.proven.Cost) {
+			in.proven = r
+		}
+	}
+}
+
+// rank returns a solver's place in the study file, or -1.
+func (e *experiment) rank(label string) int {
+	return slices.IndexFunc(e.Solvers, func(s record.Solver) bool { return s.Label == label })
+}
+
+func (e *experiment) title() string { return cmp.Or(e.Title, e.Name) }
+
+// name returns the solver of a run, with those swept settings that tell picks.
+func (e *experiment) name(r *run, tell func(setting string) bool) string {
+	name := r.Solver
+	for _, setting := range e.Swept {
+		if value := r.setting(setting); value != "" && tell(setting) {
+			if setting == "epsilon" {
+				value = "ε=" + value
+			}
+			name += " " + value
+		}
+	}
+	return name
+}
+
+// setting returns "" for an option that the run's solver was not given.
+func (r *run) setting(name string) string {
+	if value, ok := r.Settings[name]; ok {
+		return value
+	}
+	switch name {
+	case "periods":
+		return strconv.Itoa(r.Periods)
+	case "levels":
+		return strconv.Itoa(r.Levels)
+	case "modes":
+		return strconv.Itoa(r.Modes)
+	case "machines":
+		return strconv.Itoa(r.Machines)
+	}
+	return ""
+}
+
+func (r *run) hasPlan() bool {
+	return r.Cost != nil && (r.Status == model.Optimal || r.Status == model.Feasible)
+}
+
+// proves reports whether the run claims the optimum and no plan refutes it.
+func (r *run) proves() bool {
+	return r.Status == model.Optimal && r.hasPlan() && !tolerance.Exceeds(*r.Cost, *r.instance.cheapest.Cost)
+}
+
+// limited reports whether a limit of time or memory cut the run short.
+func (r *run) limited() bool {
+	return r.Status == model.Timeout || r.Status == model.Memory || r.Status == model.Feasible && r.solver.Exact
+}
+
+// finished reports whether the solver ran to its own end with a plan, so that
+// its time is the time that it needs. An infeasible instance is found out
+// before any solver starts, so it has no such time.
+func (r *run) finished() bool { return r.hasPlan() && !r.limited() }
+
+// timed reports whether the run's time is what it needs, or less than that
+// because the time limit stopped it.
+func (r *run) timed() bool { return r.finished() || r.limited() && r.Status != model.Memory }
+
+// seconds is never 0, which a coarse clock can give and no ratio can take.
+func (r *run) seconds() float64 { return max(r.Seconds, 1e-9) }
+
+func tally(runs []*run, counts func(*run) bool) (n int) {
+	for _, r := range runs {
+		if counts(r) {
+			n++
+		}
+	}
+	return n
+}
+
+func is(statuses ...model.Status) func(*run) bool {
+	return func(r *run) bool { return slices.Contains(statuses, r.Status) }
+}
+
+// distinct lists what describe says of the runs, once each and without blanks.
+func distinct(runs []*run, describe func(*run) string) []string {
+	var all []string
+	seen := map[string]bool{"": true}
+	for _, r := range runs {
+		if s := describe(r); !seen[s] {
+			all, seen[s] = append(all, s), true
+		}
+	}
+	return all
+}

@@ -1,0 +1,214 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/lotbench/lotbench/experiments/report/internal/document"
+	"github.com/lotbench/lotbench/experiments/report/internal/stats"
+	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/model"
+)
+
+// timeShift is the shift of geometric means, in seconds. The 1 or 10 s that
+// MILP benchmarks use would hide all differences between dynamic programs.
+const timeShift = 0.01
+
+// racers returns the contenders whose times can be compared.
+func (e *experiment) racers() []*contender {
+	return slices.DeleteFunc(slices.Clone(e.contenders), func(c *contender) bool {
+		return c.TimeOf != "" || tally(c.runs, (*run).finished)+tally(c.runs, (*run).limited) == 0
+	})
+}
+
+// outcomes returns the table of solved counts and mean times.
+func (e *experiment) outcomes() document.Item {
+	racers := e.racers()
+	common := slices.DeleteFunc(slices.Clone(e.instances), func(in *instance) bool {
+		return slices.ContainsFunc(racers, func(c *contender) bool { r := c.on[in]; return r == nil || !r.finished() && !r.limited() })
+	})
+	columns := []struct {
+		name   string
+		counts func(*run) bool
+		always bool
+	}{
+		{"runs", func(*run) bool { return true }, true},
+		{"finished", (*run).finished, true},
+		{"optimal", is(model.Optimal), true},
+		{"time limit", func(r *run) bool { return r.limited() && r.timed() }, true},
+		{"memory limit", is(model.Memory), false},
+		{"infeasible", is(model.Infeasible), false},
+		{"skipped", is(model.Skipped), false},
+		{"invalid", is(model.Invalid), false},
+		{"error", is(model.Error), false},
+	}
+	table := tabular.Table{Header: []string{"solver"}}
+	for _, c := range e.contenders {
+		table.Add(tabular.Text(c.name))
+	}
+	for _, column := range columns {
+		if column.always || tally(e.runs, column.counts) > 0 {
+			table.Header = append(table.Header, column.name)
+			for i, c := range e.contenders {
+				table.Rows[i] = append(table.Rows[i], tabular.Int(tally(c.runs, column.counts)))
+			}
+		}
+	}
+	table.Header = append(table.Header, "shifted geometric mean")
+	for i, c := range e.contenders {
+		var mean tabular.Cell
+		if slices.Contains(racers, c) && len(common) > 0 {
+			mean = c.meanTime(common)
+		}
+		table.Rows[i] = append(table.Rows[i], mean)
+	}
+	return document.Item{
+		Name: "solved", Title: "Solved counts and mean times", Table: table,
+		Note: fmt.Sprintf("The mean is of the times on the %s that all these solvers ran, with a shift of %s. "+
+			"A run that hit a limit counts as the time limit, and makes the mean a lower bound (≥).", count(len(common), "instance"), duration(timeShift)),
+	}
+}
+
+func (c *contender) meanTime(instances []*instance) tabular.Cell {
+	var times []float64
+	limited := false
+	for _, in := range instances {
+		r := c.on[in]
+		seconds := r.seconds()
+		if r.limited() {
+			seconds, limited = cmp.Or(r.TimeLimit, seconds), true
+		}
+		times = append(times, seconds)
+	}
+	mean := stats.ShiftedGeometricMean(times, timeShift)
+	return stored(mean, when(limited, "≥ ")+duration(mean))
+}
+
+// race compares the times of two solvers on the same instances.
+type race struct {
+	// ratios holds the second's time over the first's, where the first
+	// finished and the second finished or ran out of time.
+	ratios []float64
+	// stopped counts the ratios at which the second ran out of time. The
+	// other two count instances that give no ratio.
+	stopped, onlyFirst, onlySecond int
+	wasm                           bool
+}
+
+func (r *race) add(first, second *run) {
+	switch {
+	case first == nil || second == nil:
+	case first.finished() && second.timed():
+		r.ratios = append(r.ratios, second.seconds()/first.seconds())
+		r.wasm = r.wasm || first.Engine == wasm || second.Engine == wasm
+		if second.limited() {
+			r.stopped++
+		}
+	case first.finished():
+		r.onlyFirst++
+	case second.finished():
+		r.onlySecond++
+	}
+}
+
+func (r race) speedUp() float64 { return stat.GeometricMean(r.ratios, nil) }
+
+// duel is a race with the faster solver first.
+type duel struct {
+	race
+	fast, slow string
+}
+
+// newDuel takes pairs of runs, and puts first the solver with the larger speed-up.
+func newDuel(a, b string, pairs [][2]*run) duel {
+	forth, back := duel{fast: a, slow: b}, duel{fast: b, slow: a}
+	for _, pair := range pairs {
+		forth.add(pair[0], pair[1])
+		back.add(pair[1], pair[0])
+	}
+	switch {
+	case back.ratios == nil:
+		return forth
+	case forth.ratios == nil || back.speedUp() > forth.speedUp():
+		return back
+	}
+	return forth
+}
+
+func (d duel) sentence() string {
+	return sentences(
+		fmt.Sprintf("%s is %s%s times as fast as %s over %s%s.", d.fast, when(d.stopped > 0, "at least "), threeDigits(d.speedUp()),
+			d.slow, count(len(d.ratios), "instance"), when(d.stopped > 0, fmt.Sprintf(", on %d of which the latter hit its time limit", d.stopped))),
+		when(d.onlyFirst > 0, fmt.Sprintf("Only %s finished %d more.", d.fast, d.onlyFirst)),
+		when(d.onlySecond > 0, fmt.Sprintf("Only %s finished %d more.", d.slow, d.onlySecond)),
+	)
+}
+
+func duelTable(duels []duel) document.Item {
+	item := document.Item{Name: "speed-ups", Title: "Speed-ups"}
+	item.Table.Header = []string{"faster", "slower", "speed-up", "least", "most", "instances", "slower at limit", "only faster finished", "only slower finished"}
+	handicap := false
+	for _, d := range duels {
+		times := func(ratio float64) tabular.Cell { return stored(ratio, when(d.stopped > 0, "≥ ")+threeDigits(ratio)) }
+		item.Table.Add(tabular.Text(d.fast), tabular.Text(d.slow), times(d.speedUp()), times(slices.Min(d.ratios)), times(slices.Max(d.ratios)),
+			tabular.Int(len(d.ratios)), tabular.Int(d.stopped), tabular.Int(d.onlyFirst), tabular.Int(d.onlySecond))
+		handicap = handicap || d.wasm
+	}
+	item.Note = sentences("The speed-up is the geometric mean of the ratios of the times, on the instances where the faster solver finished "+
+		"and the slower one finished or hit its time limit (≥). The last two columns count further instances, which give no ratio.", when(handicap, wasmHandicap))
+	return item
+}
+
+// speed returns the table of speed-ups, and sentences that measure the others
+// against the best exact solver.
+func (e *experiment) speed() (document.Item, []string) {
+	const mostRoundRobin, mostSentences = 6, 4
+	racers := e.racers()
+	slices.SortStableFunc(racers, func(a, b *contender) int { return slices.Compare(a.standing(), b.standing()) })
+	var duels []duel
+	var lines []string
+	handicap := false
+	for i, a := range racers {
+		for _, b := range racers[i+1:] {
+			if i > 0 && len(racers) > mostRoundRobin && a.runs[0].Engine == "" && b.runs[0].Engine == "" {
+				continue
+			}
+			var pairs [][2]*run
+			for _, in := range e.instances {
+				pairs = append(pairs, [2]*run{a.on[in], b.on[in]})
+			}
+			d := newDuel(a.display(), b.display(), pairs)
+			if d.ratios == nil {
+				continue
+			}
+			if duels = append(duels, d); i == 0 && len(lines) < mostSentences {
+				lines, handicap = append(lines, d.sentence()), handicap || d.wasm
+			}
+		}
+	}
+	if lines != nil {
+		lines = append(lines, when(len(racers) > mostSentences+1, "The table of speed-ups has the other solvers."), when(handicap, wasmHandicap))
+	}
+	return duelTable(duels), lines
+}
+
+// standing is least for the exact solver that finished most, in the least time.
+func (c *contender) standing() []float64 {
+	standing := []float64{1, -float64(tally(c.runs, (*run).finished)), 0}
+	if c.Exact {
+		standing[0] = 0
+	}
+	for _, r := range c.runs {
+		standing[2] += math.Log(r.seconds())
+	}
+	return standing
+}
+
+// display keeps a reader from taking an approximation's speed for an exact one's.
+func (c *contender) display() string {
+	return c.name + when(!c.Exact && tally(c.runs, is(model.Feasible)) > 0, " (not exact)")
+}

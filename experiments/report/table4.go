@@ -1,0 +1,131 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lotbench/lotbench/experiments/report/internal/document"
+	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/model"
+)
+
+const table4 = "table4"
+
+// published is a column of Table 4 of Akbalik and Rapine (2012).
+type published struct{ time, gapAtDP, gapAtLimit string }
+
+// inPaper returns what the paper prints for a run's instance, if it has it.
+func inPaper(r *run) published {
+	for name := range r.Settings {
+		if name != "periods" && !isOption(name) {
+			return published{}
+		}
+	}
+	if r.Family != table4 {
+		return published{}
+	}
+	return map[int]published{
+		20:  {"<0.01 s", "0%", "0%"},
+		50:  {"<0.1 s", "3.47%", "2.3%"},
+		100: {"0.13 s", "32.58%", "4.23%"},
+		200: {"1.5 s", "15.27%", "5.63%"},
+		400: {"22.8 s", "4.04%", "3.97%"},
+	}[r.Periods]
+}
+
+// reproduction builds our Table 4, with a column for each instance.
+type reproduction struct {
+	tabular.Table
+	columns []*instance
+}
+
+// table4 sets our figures beside those of Akbalik and Rapine (2012, section 6).
+func (e *experiment) table4() document.Item {
+	t := reproduction{columns: slices.Clone(e.instances)}
+	slices.SortStableFunc(t.columns, func(a, b *instance) int { return a.runs[0].Periods - b.runs[0].Periods })
+	t.Header = []string{"Horizon T", "source"}
+	for _, in := range t.columns {
+		t.Header = append(t.Header, strconv.Itoa(in.runs[0].Periods))
+	}
+	var dp, atDP, milp []*contender
+	for _, c := range e.contenders {
+		switch {
+		case c.TimeOf != "":
+			atDP = append(atDP, c)
+		case strings.HasPrefix(cmp.Or(c.ID, c.Label), "milp"):
+			milp = append(milp, c)
+		default:
+			dp = append(dp, c)
+		}
+	}
+	var limits []string
+	for _, c := range milp {
+		limits = append(limits, distinct(c.runs, (*run).limit)...)
+	}
+	limit := cmp.Or(list(slices.Compact(limits)), "the limit")
+
+	t.ours("Optimal cost", "cost", dp)
+	t.ours("DP time", "seconds", dp)
+	t.paper("DP time", func(p published) string { return p.time })
+	t.ours("MILP gap when the DP finished", "gap", atDP)
+	t.paper("MILP gap when the DP finished", func(p published) string { return p.gapAtDP })
+	t.ours("MILP gap after "+limit, "gap", milp)
+	t.paper("MILP gap after 300 s", func(p published) string { return p.gapAtLimit })
+	t.ours("MILP plan above the optimum", "excess", milp)
+	t.ours("MILP time", "seconds", milp)
+
+	engines := distinct(e.runs, (*run).engine)
+	return document.Item{
+		Name: "reproduction", Title: "Our figures beside Table 4 of Akbalik and Rapine (2012)", Table: t.Table, Main: true,
+		Note: sentences(
+			when(engines != nil, fmt.Sprintf("Ours: the MILP ran on %s and was stopped after %s; its gap is (cost − bound) / cost.", list(engines), limit)),
+			"The gap when the DP finished comes from a second MILP run with our DP's time as its limit; \"no plan\" means that it had found none by then.",
+			"Paper: the figures as printed there, for a DP in Java and for Xpress with a limit of 300 s, on a 2.70 GHz Intel Core.",
+			when(slices.ContainsFunc(e.runs, func(r *run) bool { return r.Engine == wasm }), wasmHandicap),
+		),
+	}
+}
+
+func (t *reproduction) ours(title, measureName string, contenders []*contender) {
+	m, _ := lookupMeasure(measureName)
+	for _, c := range contenders {
+		row := []tabular.Cell{tabular.Text(title), tabular.Text("ours" + when(len(contenders) > 1, ": "+c.name))}
+		for _, in := range t.columns {
+			row = append(row, table4Cell(m, c.on[in]))
+		}
+		t.Add(row...)
+	}
+}
+
+func table4Cell(m measure, r *run) tabular.Cell {
+	if r == nil {
+		return tabular.Figure(whyNone(nil))
+	}
+	switch value := m.value(r); {
+	case value == nil && r.Status == model.Timeout:
+		return tabular.Figure("no plan")
+	case value == nil || m.name == "cost" && !r.proves():
+		return tabular.Figure(whyNone([]*run{r}))
+	case m.grows && r.limited():
+		return tabular.Figure("≥ " + m.format(*value))
+	case m.name == "cost":
+		return stored(*value, m.format(*value))
+	default: // with its unit in CSV too, like the paper's figure below it
+		return tabular.Figure(m.format(*value))
+	}
+}
+
+func (t *reproduction) paper(title string, figure func(published) string) {
+	row := []tabular.Cell{tabular.Text(title), tabular.Text("paper")}
+	found := false
+	for _, in := range t.columns {
+		printed := figure(inPaper(in.runs[0]))
+		row, found = append(row, tabular.Figure(printed)), found || printed != ""
+	}
+	if found {
+		t.Add(row...)
+	}
+}

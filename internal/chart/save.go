@@ -1,0 +1,126 @@
+package chart
+
+import (
+	"bytes"
+	"fmt"
+	"image/color"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"sync"
+	"time"
+
+	"codeberg.org/go-pdf/fpdf"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgpdf"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// Figure is a drawing of a fixed size, such as the Draw method of a plot.
+type Figure struct {
+	Width, Height vg.Length
+	Draw          func(draw.Canvas)
+}
+
+// Save writes the figure in the format that the extension of path names.
+func (f Figure) Save(path string) error {
+	data, err := f.Render(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")))
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	return os.WriteFile(path, data, 0o666)
+}
+
+// Render returns the figure as "svg", "pdf" or "png", on white. The same figure
+// always gives the same bytes.
+func (f Figure) Render(format string) ([]byte, error) {
+	var canvas vg.CanvasWriterTo
+	switch format {
+	case "svg":
+		canvas = vgsvg.New(f.Width, f.Height)
+	case "pdf":
+		fixPDFDates()
+		canvas = outlined{vgpdf.New(f.Width, f.Height)}
+	case "png":
+		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(200))}
+	default:
+		return nil, fmt.Errorf("a plot is saved as svg, pdf or png, not as %q", format)
+	}
+	c := draw.New(canvas)
+	if format != "png" { // which starts white
+		c.SetColor(color.White)
+		c.Fill(c.Path())
+	}
+	f.Draw(c)
+	var out bytes.Buffer
+	if _, err := canvas.WriteTo(&out); err != nil {
+		return nil, err
+	}
+	if format == "svg" {
+		return compact(out.Bytes()), nil
+	}
+	return out.Bytes(), nil
+}
+
+var fixPDFDates = sync.OnceFunc(func() {
+	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
+	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
+	fpdf.SetDefaultCatalogSort(true)
+})
+
+var svgFont = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\s+style="font-family:Liberation Sans;[^"]*?font-size`)
+})
+
+// compact names the font once, with fonts of the same widths for readers who
+// lack it, in place of on every piece of text.
+func compact(svg []byte) []byte {
+	svg = svgFont().ReplaceAllLiteral(svg, []byte(` style="font-size`))
+	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" `), 1)
+}
+
+// outlined draws text as shapes. The PDF canvas would embed a whole font in
+// each file, and garble every character outside ASCII.
+type outlined struct{ vg.CanvasWriterTo }
+
+func (c outlined) FillString(face font.Face, at vg.Point, s string) {
+	units := fixed.Int26_6(face.Face.UnitsPerEm())
+	scale := face.Font.Size / vg.Length(units)
+	point := func(p fixed.Point26_6) vg.Point {
+		return vg.Point{X: at.X + vg.Length(p.X)*scale, Y: at.Y - vg.Length(p.Y)*scale}
+	}
+	var (
+		buffer sfnt.Buffer
+		path   vg.Path
+		pen    vg.Point
+	)
+	for _, r := range s {
+		// A character that the font lacks is glyph 0, an empty box.
+		glyph, _ := face.Face.GlyphIndex(&buffer, r)
+		segments, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
+		for _, segment := range segments {
+			to := point(segment.Args[0])
+			switch segment.Op {
+			case sfnt.SegmentOpMoveTo:
+				path.Move(to)
+			case sfnt.SegmentOpQuadTo: // TrueType's only curve, which PDF lacks
+				control := to.Scale(2.0 / 3)
+				to = point(segment.Args[1])
+				path.CubeTo(pen.Scale(1.0/3).Add(control), to.Scale(1.0/3).Add(control), to)
+			default:
+				path.Line(to)
+			}
+			pen = to
+		}
+		at.X += face.Width(string(r))
+	}
+	if len(path) > 0 {
+		c.Fill(path)
+	}
+}
