@@ -63,13 +63,14 @@ type state struct {
 // priceSubIntervals computes C[k, f] + Z(f, ŝ) for every sub-interval that ends at
 // one boundary, by one backward pass, and offers each to the boundary at its start.
 func (s *search) priceSubIntervals(ctx context.Context, end boundary, cost float64) error {
-	states := append(s.buffers[0][:0], state{end.stock, cost})
+	states := s.buffers[0][:0]
+	states = append(states, state{end.stock, cost})
 	for t := end.period - 1; t >= 0 && len(states) > 0; t-- {
 		if err := s.fit(ctx, 9*len(states)); err != nil {
 			return err
 		}
 		s.begin(t, states, end)
-		states = s.dropDominated(t, s.step(t, states))
+		states = s.dropDominated(t, s.step(t, states), 0)
 	}
 	s.buffers[0] = states
 	return nil
@@ -164,9 +165,18 @@ func (s *search) floor(t int, stock int64) float64 {
 	return before.unitFloor*float64(stock) + before.batchFloor*float64(stock/s.batch)
 }
 
-// dropDominated drops the states that cannot beat a regeneration point at t.
-func (s *search) dropDominated(t int, states []state) []state {
-	return slices.DeleteFunc(states, func(at state) bool { return at.cost+s.floor(t, at.stock) >= s.regenerate[t] })
+// dropDominated drops the states that are worse, by slack or more, than a
+// regeneration point at t or a state that needs less stock.
+func (s *search) dropDominated(t int, states []state, slack float64) []state {
+	kept, cheapest := states[:0], math.Inf(1)
+	for _, at := range states {
+		total := at.cost + s.periods[t-1].unitFloor*float64(at.stock)
+		if total < cheapest+slack && at.cost+s.floor(t, at.stock) < s.regenerate[t]+slack {
+			kept = append(kept, at)
+		}
+		cheapest = min(cheapest, total)
+	}
+	return kept
 }
 
 // fill writes the saturated orders inside one sub-interval of the best plan. It
@@ -174,7 +184,9 @@ func (s *search) dropDominated(t int, states []state) []state {
 func (s *search) fill(ctx context.Context, orders []float64, start boundary, way onward) error {
 	first, end := start.period+1, way.next.period
 	layers := make([][]state, end-first+1)
-	layers[end-first] = []state{{stock: way.next.stock}}
+	layers[end-first] = []state{{way.next.stock, s.best[end][way.next.stock].cost}}
+	// The plan may tie with a way that was found after it.
+	slack := 1e-9 * (1 + s.regenerate[0])
 	kept := 0
 	for t := end - 1; t >= first; t-- {
 		later := layers[t+1-first]
@@ -182,7 +194,7 @@ func (s *search) fill(ctx context.Context, orders []float64, start boundary, way
 		if err := s.fit(ctx, kept+9*len(later)); err != nil {
 			return err
 		}
-		layers[t-first] = s.step(t, slices.Clone(later))
+		layers[t-first] = s.dropDominated(t, s.step(t, slices.Clone(later)), slack)
 	}
 	stock := start.stock + way.order - s.Demand[start.period]
 	for t := first; t < end; t++ {

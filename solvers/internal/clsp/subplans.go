@@ -50,7 +50,9 @@ type search struct {
 // The paper names a boundary by the end v of its subplan and the number ρ of
 // P-saturated periods before v. These matter only through the stock
 // ŝ = (d(k) + … + d(v-1) - ρ·P) mod B, so here Z includes OPT[v], and subplans
-// that agree on ŝ share their sub-intervals. Only reachable boundaries are visited.
+// that agree on ŝ share their sub-intervals. Only boundaries and states that are
+// reachable and not dominated are visited, where the paper visits all: with
+// holding costs and some spare capacity, the time is then close to linear in T.
 func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
 	p, err := read(in)
 	if err != nil {

@@ -28,23 +28,24 @@ func Work(in *model.Instance) dp.Work {
 		holding += p.Holding.At(t)
 	}
 	total := float64(p.Remaining(0))
-	stocks, states := periods/2, 1.0
+	// A pass ends about where holding its stock has cost as much as a setup.
+	length := periods / 2
+	if holding > 0 {
+		length = min(length, 3+setups/holding/max(float64(p.batch), total/periods))
+	}
+	stocks, states := length, 1.0
 	if grid > 0 {
-		// Stock outgrows what it can save in setups beyond a few capacities.
-		counts := 1 + min(total/largest, periods)/3
-		window := counts
-		if holding > 0 {
-			window = min(counts, 2+2*setups/holding*total/periods/(largest*largest))
-		}
-		states = window * min(largest/float64(grid), math.Pow(counts, float64(len(sizes)-1)))
-		if grid%p.batch != 0 {
-			stocks *= counts
+		counts := 1 + min(total/periods/largest, 1)*length/2
+		states = counts * min(largest/float64(grid), math.Pow(counts, float64(len(sizes)-1)))
+		if 2*total/periods > largest {
+			// Under a tight capacity there is seldom a regeneration point to end it.
+			length, stocks = periods/2, periods/2
 		}
 	}
 	// Of the stocks below B that can start a sub-interval, most are dominated.
 	stocks = math.Sqrt(max(1, min(stocks, float64(p.batch/dp.GCD(p.batch, dp.GCD(unit, grid))))))
 	return dp.Work{
-		Steps: 2000 + 500*periods + stocks*periods*periods/2*(100+15*states),
+		Steps: 2000 + periods*(1000+stocks*length*(40+3*states)),
 		Bytes: 400 * periods,
 	}
 }
