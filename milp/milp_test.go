@@ -100,3 +100,12 @@ func TestCases(t *testing.T) {
 		}
 	})
 }
+
+func mustSolve(t failer, in *model.Instance, options Options) model.Result {
+	t.Helper()
+	result, err := Solve(context.Background(), in, options)
+	if err != nil {
+		t.Fatalf("%s: %v", in.Name, err)
+	}
+	return result
+}

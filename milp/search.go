@@ -63,10 +63,15 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 	return result, err
 }
 
-// ask runs the engine and unscales its bound. After a failure the status is Error.
+// ask runs the engine on a scaled program, and unscales its answer.
+// After a failure the status is Error.
 func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Settings) engine.Outcome {
 	if ctx.Err() != nil || !s.deadline.IsZero() && time.Now().After(s.deadline) {
 		return engine.Stopped(model.Timeout)
+	}
+	var units []float64
+	if !s.trusted() && p.HasIntegers() {
+		p, units = shrinkQuantities(p, s.largest)
 	}
 	scaled := scaleObjective(p)
 	settings.Deadline = s.deadline
@@ -80,6 +85,9 @@ func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Se
 	}
 	s.untimed += outcome.Startup
 	s.nodes += outcome.Nodes
+	for j := range min(len(units), len(outcome.Values)) {
+		outcome.Values[j] *= units[j]
+	}
 	outcome.Bound = scaled.bound(outcome.Bound)
 	return outcome
 }
@@ -117,11 +125,10 @@ func (s *search) prove(ctx context.Context) {
 			if !s.proven() && outcome.Values != nil {
 				s.consider(s.ask(ctx, withIntegersFixed(p, outcome.Values), engine.Settings{}).Values)
 			}
-		default:
-			if s.plan == nil && s.confirmInfeasible(ctx, outcome.Status == model.Infeasible && settings.NoPresolve) {
-				s.stopped = model.Infeasible
-				return
-			}
+		}
+		if s.plan == nil && s.confirmInfeasible(ctx, outcome.Status == model.Infeasible && settings.NoPresolve) {
+			s.stopped = model.Infeasible
+			return
 		}
 		faulty := outcome.Status != model.Optimal || s.beats(outcome.Bound)
 		switch strict := settings.Tolerance == strictTolerance; {

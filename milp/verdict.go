@@ -46,7 +46,7 @@ func (e *evidence) bound() *float64 {
 
 func (e *evidence) proven() bool {
 	bound := e.bound()
-	return e.plan != nil && bound != nil && *bound >= e.cost*(1-sameCost)
+	return e.plan != nil && bound != nil && e.cost <= *bound*(1+sameCost)
 }
 
 // verdict claims no more than the evidence shows.

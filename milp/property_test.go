@@ -1,0 +1,147 @@
+package milp
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/milp/internal/formulation"
+	"github.com/lotbench/lotbench/model"
+)
+
+func TestAgainstBruteForce(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine string) {
+		rapid.Check(t, func(t *rapid.T) {
+			in := drawSingle(t, 4)
+			optimum, dearest := bruteForce(in)
+			if (optimum == nil) != (in.Feasible() != nil) {
+				t.Fatalf("Feasible says %v, and the optimum is %v", in.Feasible(), optimum)
+			}
+			options := Options{Engine: engine, NoPresolve: rapid.Bool().Draw(t, "no presolve"), Relaxation: rapid.Bool().Draw(t, "relaxation")}
+			if rapid.Bool().Draw(t, "start") {
+				options.Start = dearest
+			}
+			result := wantOptimum(t, in, options, optimum)
+			if optimum != nil && options.Relaxation && *result.Relaxation > *optimum+1e-6 {
+				t.Fatalf("the relaxation %v is above the optimum %v", *result.Relaxation, *optimum)
+			}
+		})
+	})
+}
+
+// In smaller units the optimum only scales, unless a partial curve makes it pay
+// to stop one unit short of a batch. Either way the common divisor must lose nothing.
+func TestCommonDivisorLosesNothing(t *testing.T) {
+	needEngine(t, "highs-wasm")
+	rapid.Check(t, func(t *rapid.T) {
+		in := reshape.Scale(drawSingle(t, 2), 2)
+		optimum, dearest := bruteForce(in)
+		wantOptimum(t, in, Options{Engine: "highs-wasm", Start: dearest}, optimum)
+	})
+}
+
+// A start is a feasible solution of the program, at no more than the plan's cost.
+func TestStartIsFeasible(t *testing.T) {
+	build, err := formulation.Find(model.Single, "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		in := drawSingle(t, 4)
+		_, plan := bruteForce(in)
+		m, err := build.Coarsened(context.Background(), in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if plan == nil {
+			return
+		}
+		values, cost := m.Encode(plan), 0.0
+		for j, c := range m.Program.Columns {
+			if cost += c.Cost * values[j]; values[j] < c.Lower || values[j] > c.Upper {
+				t.Fatalf("%+v has the value %v", c, values[j])
+			}
+		}
+		for _, row := range m.Program.Rows {
+			var sum float64
+			for _, term := range row.Terms {
+				sum += term.Coefficient * values[term.Column]
+			}
+			if lower, upper := row.Range(); sum < lower || sum > upper {
+				t.Fatalf("%+v sums to %v", row, sum)
+			}
+		}
+		if pricing, err := model.Check(in, m.Decode(values)); err != nil || !near(pricing.Cost, cost) {
+			t.Fatalf("the start costs %v, but the checker says %+v, %v", cost, pricing, err)
+		}
+	})
+}
+
+// Costs from 1e-12 to 1e15 in one instance may defeat a proof, never fake one.
+func TestExtremeCosts(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine string) {
+		rapid.Check(t, func(t *rapid.T) {
+			in := drawSingle(t, 4)
+			all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation}
+			for _, s := range in.Modes {
+				all = append(all, s.Setup, s.Unit, s.BatchCost)
+			}
+			for _, series := range all {
+				for i := range series {
+					series[i] *= math.Pow10(rapid.SampledFrom([]int{0, -12, -9, -7, -4, 5, 9, 13}).Draw(t, "magnitude"))
+				}
+			}
+			if optimum, _ := bruteForce(in); optimum != nil {
+				wantSound(t, in, mustSolve(t, in, Options{Engine: engine}), *optimum)
+			}
+		})
+	})
+}
+
+// Quantities of mixed sizes let units leak past a big-M. The reference tries
+// every set of setups, and fills them as late as their capacities allow.
+func TestLargeQuantities(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine string) {
+		rapid.Check(t, func(t *rapid.T) {
+			in := drawLarge(t, rapid.SampledFrom([]int64{1e5, 1e6, 1e9, 1e14}).Draw(t, "size"))
+			if optimum := bestSetups(in); !math.IsInf(optimum, 1) {
+				wantSound(t, in, mustSolve(t, in, Options{Engine: engine}), optimum)
+			}
+		})
+	})
+}
+
+func drawLarge(t *rapid.T, size int64) *model.Instance {
+	const periods = 7
+	mixed := rapid.OneOf(rapid.Int64Range(0, 9), rapid.Int64Range(size-9, size), rapid.Int64Range(size/9, size))
+	setups := rapid.Map(mixed, func(n int64) float64 { return float64(n + 1) })
+	in := &model.Instance{
+		Kind: model.Single, Demand: rapid.SliceOfN(mixed, periods, periods).Draw(t, "demand"),
+		Holding: rapid.SliceOfN(rapid.SampledFrom([]float64{1, 0.01, 3}), periods, periods).Draw(t, "holding"),
+		Modes:   []model.Source{{Setup: rapid.SliceOfN(setups, periods, periods).Draw(t, "setup")}},
+	}
+	if times := rapid.Int64Range(0, 2).Draw(t, "capacity"); times > 0 {
+		in.Modes[0].Capacity = []int64{times * size}
+	}
+	return in
+}
+
+func bestSetups(in *model.Instance) float64 {
+	best := math.Inf(1)
+	for open := range 1 << in.Periods() {
+		orders := make([]float64, in.Periods())
+		var owed int64
+		for t := in.Periods() - 1; t >= 0; t-- {
+			owed += in.Demand[t]
+			order := in.Modes[0].Limit(t, owed) * int64(open>>t&1)
+			orders[t], owed = float64(order), owed-order
+		}
+		if pricing, err := model.Check(in, &model.Plan{Orders: [][]float64{orders}}); err == nil {
+			best = min(best, pricing.Cost)
+		}
+	}
+	return best
+}
