@@ -21,7 +21,7 @@ type process struct {
 	jobs    *gob.Encoder
 	replies chan reply // closed when the worker's output ends
 	stderr  lastWords
-	// spent is the CPU time of the worker and its children before this job.
+	// spent is the CPU time of the worker and its children up to its last reply.
 	spent float64
 }
 
@@ -102,7 +102,6 @@ func (p *process) listen(stdout *bufio.Reader, ready chan<- struct{}) {
 // send hands over a job. If the worker is dead, replies is closed.
 func (p *process) send(job Job) {
 	p.stderr.reset()
-	p.spent = groupCPU(p.cmd.Process.Pid)
 	_ = p.jobs.Encode(job)
 }
 

@@ -48,6 +48,8 @@ type reply struct {
 	// Retire is set by a worker that holds too much of this job's memory to
 	// measure another.
 	Retire bool
+	// Spent is the CPU time of the worker and its children since it started.
+	Spent float64
 }
 
 // usage is what processes have used: CPU time in all, and the largest one's peak.

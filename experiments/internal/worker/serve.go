@@ -75,6 +75,7 @@ func Serve(host Host) {
 		answer := reply{Outcome: host.solve(ctx, job)}
 		busy.Unlock()
 		answer.Retire = !meter.clear()
+		answer.Spent = selfUsage().cpuSeconds + childrenUsage().cpuSeconds
 		if err := json.NewEncoder(out).Encode(answer); err != nil {
 			fmt.Fprintln(os.Stderr, "cannot send the result:", err)
 			leave()
@@ -155,23 +156,27 @@ func (o *Outcome) dropNonFinite() {
 
 // meter keeps one job's memory out of the next one's peak.
 type meter struct {
-	fresh int64 // the peak of a worker that has run nothing
+	fresh int64 // the size of a worker that has run nothing
+	swept int64 // its size when garbage was last given back
 }
 
-func newMeter() meter {
+func newMeter() *meter {
+	size := sweep()
+	return &meter{size, size}
+}
+
+func sweep() int64 {
 	debug.FreeOSMemory()
 	resetPeak()
-	return meter{selfUsage().peakBytes}
+	return selfUsage().peakBytes
 }
 
 // clear reports whether the peak is back near that of a fresh worker. Where
 // the system cannot reset a peak, only a new process brings it back.
-func (m meter) clear() bool {
-	const slack = 8 << 20
-	near := func(u usage) bool { return u.peakBytes <= m.fresh+slack }
-	if resetPeak() && !near(selfUsage()) {
-		debug.FreeOSMemory()
-		resetPeak()
+func (m *meter) clear() bool {
+	const garbage, slack = 1 << 20, 8 << 20
+	if resetPeak() && selfUsage().peakBytes > m.swept+garbage {
+		m.swept = sweep()
 	}
-	return near(selfUsage()) && near(childrenUsage())
+	return max(selfUsage().peakBytes, childrenUsage().peakBytes) <= m.fresh+slack
 }

@@ -67,14 +67,20 @@ func groupPeak(worker int) (bytes int64) {
 
 // groupCPU returns the CPU time of a worker and its descendants, living or not.
 func groupCPU(worker int) (seconds float64) {
-	const ticksPerSecond = 100
 	for _, pid := range family(worker) {
-		stat := procFile(pid, "stat")
-		if fields := strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:]); len(fields) > 14 {
-			for _, field := range fields[11:15] { // utime, stime, cutime, cstime
-				ticks, _ := strconv.ParseFloat(field, 64)
-				seconds += ticks / ticksPerSecond
-			}
+		seconds += cpuOf(pid)
+	}
+	return seconds
+}
+
+// cpuOf returns the CPU time of a process and of its children that have ended.
+func cpuOf(pid int) (seconds float64) {
+	const ticksPerSecond = 100
+	stat := procFile(pid, "stat")
+	if fields := strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:]); len(fields) > 14 {
+		for _, field := range fields[11:15] { // utime, stime, cutime, cstime
+			ticks, _ := strconv.ParseFloat(field, 64)
+			seconds += ticks / ticksPerSecond
 		}
 	}
 	return seconds

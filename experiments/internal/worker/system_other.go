@@ -11,5 +11,5 @@ func nameProcess() {}
 // resetPeak fails, because only Linux can reset a peak.
 func resetPeak() bool { return false }
 
-// groupCPU is unknown here, so a killed job is charged its worker's whole time.
+// groupCPU is unknown here until the worker has ended.
 func groupCPU(int) float64 { return 0 }

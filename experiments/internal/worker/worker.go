@@ -108,7 +108,7 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 				outcome.Result.Status, outcome.Result.Message = p.autopsy(job.Solver)
 				return outcome, true, nil
 			}
-			if answer.Retire {
+			if p.spent = answer.Spent; answer.Retire {
 				p.stop()
 			} else {
 				w.keep(engine, p)
