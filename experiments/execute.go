@@ -2,6 +2,9 @@ package experiments
 
 import (
 	"context"
+	"fmt"
+	"strings"
+	"syscall"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/worker"
@@ -73,6 +76,10 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 		return run, err
 	}
 	r := outcome.Result
+	if r.Status == model.Error && strings.Contains(r.Message, syscall.ENOSPC.Error()) {
+		// A full disk is not the solver's fault, so the run stays open.
+		return run, fmt.Errorf("%s: %s", s.Key, r.Message)
+	}
 	if s.ID == "auto" && r.Solver != s.ID {
 		run.Chosen = r.Solver
 	}

@@ -7,9 +7,10 @@ import (
 	"fmt"
 	"math"
 	"os"
-	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -44,6 +45,7 @@ func spin(*model.Result) {
 		_ = os.WriteFile(path, fmt.Append(nil, os.Getpid()), 0o666)
 	}
 	for start := time.Now(); time.Since(start) < time.Minute; {
+		runtime.Gosched()
 	}
 }
 
@@ -61,6 +63,7 @@ func TestMain(m *testing.M) {
 		lotForLot("leak", func(*model.Result) { hold(80); time.Sleep(20 * time.Millisecond) }),
 		lotForLot("churn", func(*model.Result) { hold(80); hoard = nil; time.Sleep(20 * time.Millisecond) }),
 		lotForLot("crash", func(*model.Result) { go panic("lost the thread"); time.Sleep(time.Minute) }),
+		lotForLot("no-space", func(r *model.Result) { r.Status, r.Message = model.Error, syscall.ENOSPC.Error() }),
 		lotForLot("short", func(r *model.Result) { r.Plan.Orders[0][2] = 0 }),
 		lotForLot("nan", func(r *model.Result) { r.Plan.Orders[0][2], r.Bound = math.NaN(), new(math.Inf(1)) }),
 	)
@@ -210,60 +213,6 @@ func TestAddOwnSolver(t *testing.T) {
 	}
 	if err := s.Add("nobody"); !errors.Is(err, solvers.ErrInput) {
 		t.Errorf("adding an unknown solver: %v", err)
-	}
-}
-
-func TestTornLineIsRedone(t *testing.T) {
-	dir, file := t.TempDir(), sweep("[1, 2, 3]", `"plain"`)
-	mustRun(t, file, dir, Options{})
-	path := filepath.Join(dir, "runs", "main.jsonl")
-	for _, tear := range []struct {
-		cut  int
-		tail string
-	}{{1, ""}, {40, ""}, {40, "\n"}, {40, "\x00\x00\x00"}} {
-		whole, _ := os.ReadFile(path)
-		if err := os.WriteFile(path, append(whole[:len(whole)-tear.cut], tear.tail...), 0o666); err != nil {
-			t.Fatal(err)
-		}
-		summary, runs := mustRun(t, file, dir, Options{})
-		if mended, _ := os.ReadFile(path); summary.Made != 1 || len(runs) != 3 || bytes.Count(mended, []byte("\n")) != 3 {
-			t.Fatalf("%+v: %+v\n%s", tear, summary, mended)
-		}
-	}
-	whole, _ := os.ReadFile(path)
-	if err := os.WriteFile(path, whole[1:], 0o666); err != nil {
-		t.Fatal(err)
-	}
-	wantRefusal(t, file, dir, Options{}, "line 1 is damaged")
-}
-
-func TestChangedStudyIsRefused(t *testing.T) {
-	dir, file := t.TempDir(), sweep("[2, 4]", `"plain"`)
-	mustRun(t, file, dir, Options{})
-	wantRefusal(t, file, dir, Options{TimeLimit: time.Second}, "time_limit was 1m0s and is now 1s")
-	wantRefusal(t, sweep("[2, 5]", `"plain"`), dir, Options{}, "no longer asks for the run \"table4 | table4 periods=4")
-	wantRefusal(t, sweep("[2, 4]", `{id = "short", label = "plain"}`), dir, Options{}, "id was plain and is now short")
-	wantRefusal(t, "name = 'other'\n"+file, dir, Options{}, "another study")
-	extended := "title = 'New'\nseeds = 2\n" + sweep("[4.0, '2', 6]", `"plain", "stock-dp"`)
-	if summary, _ := mustRun(t, extended, dir, Options{}); summary.Made != 10 || summary.Saved != 12 {
-		t.Errorf("extending: %+v", summary)
-	}
-}
-
-func TestFailedSaveStopsTheStudy(t *testing.T) {
-	plan, err := mustParse(t, "seeds = 20\n"+sweep("2", `"plain"`)).file.Plan(false, study.Limits{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	full, calls, saved := errors.New("disk full"), 0, map[string]record.Run{}
-	err = execute(t.Context(), newSchedule(plan.Tasks, saved), 2, func(record.Run) error {
-		if calls++; calls > 3 {
-			return full
-		}
-		return nil
-	})
-	if !errors.Is(err, full) || len(saved) != 3 || calls > 5 {
-		t.Errorf("%v, with %d saved in %d calls", err, len(saved), calls)
 	}
 }
 

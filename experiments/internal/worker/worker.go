@@ -119,7 +119,10 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 			switch limits := job.Options; {
 			case len(p.replies) > 0:
 			case limits.MemoryLimit > 0 && peak > limits.MemoryLimit:
-				p.kill() // at once, because it is still growing
+				// It is still growing, so only an engine gets time to delete its files.
+				if !job.Prepare {
+					p.kill()
+				}
 				return end(model.Memory, memoryMessage(job)), false, nil
 			case limits.TimeLimit > 0 && time.Since(began) > limits.TimeLimit+grace(job):
 				return end(model.Timeout, timeMessage(job)), false, nil
