@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/olekukonko/tablewriter/pkg/twwidth"
+	"github.com/rivo/uniseg"
 )
 
 // WriteText writes aligned columns for a terminal, with a rule under the header.
@@ -15,7 +15,7 @@ func (t Table) WriteText(w io.Writer) error {
 	widths, numeric := make([]int, len(t.Header)), t.Numeric()
 	for _, line := range lines {
 		for i, cell := range line {
-			widths[i] = max(widths[i], twwidth.Width(cell))
+			widths[i] = max(widths[i], uniseg.StringWidth(cell))
 		}
 	}
 	rule := make([]string, len(widths))
@@ -25,7 +25,7 @@ func (t Table) WriteText(w io.Writer) error {
 	var out strings.Builder
 	for _, line := range append([][]string{lines[0], rule}, lines[1:]...) {
 		for i, cell := range line {
-			if padding := strings.Repeat(" ", widths[i]-twwidth.Width(cell)); numeric[i] {
+			if padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); numeric[i] {
 				line[i] = padding + cell
 			} else {
 				line[i] = cell + padding

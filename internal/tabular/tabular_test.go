@@ -1,0 +1,37 @@
+package tabular
+
+import (
+	"io"
+	"strings"
+	"testing"
+)
+
+func TestFormats(t *testing.T) {
+	table := Table{Header: []string{"=name", "gap %"}}
+	table.Add(Text("[a_b] & <c>|"), Number(-0.125, "-12%"))
+	table.Add(Text("倉庫\x1b\nx"), Figure("≥ 3"))
+	table.Add(Text("\t@x"))
+	for _, c := range []struct {
+		write func(io.Writer) error
+		want  string
+	}{
+		{table.WriteText, "=name         gap %\n------------  -----\n[a_b] & <c>|   -12%\n倉庫  x         ≥ 3\n @x\n"},
+		{table.WriteCSV, "'=name,gap %\n[a_b] & <c>|,-0.125\n\"倉庫\x1b\nx\",≥ 3\n'\t@x,\n"},
+		{table.WriteMarkdown, "| =name | gap % |\n|:---|---:|\n| \\[a\\_b\\] &amp; &lt;c&gt;\\| | -12% |\n| 倉庫  x | ≥ 3 |\n|  @x |  |\n"},
+		{table.WriteLaTeX, `\begin{tabular}{lr}
+\toprule
+=name & gap \% \\
+\midrule
+{[}a\_b] \& \textless{}c\textgreater{}\textbar{} & -12\% \\
+倉庫  x & $\geq$ 3 \\
+ @x &  \\
+\bottomrule
+\end{tabular}
+`},
+	} {
+		var got strings.Builder
+		if err := c.write(&got); err != nil || got.String() != c.want {
+			t.Errorf("wrote\n%s\nwith error %v, want\n%s", &got, err, c.want)
+		}
+	}
+}
