@@ -30,8 +30,8 @@ func (a Axis) holds(value float64) bool {
 }
 
 // apply sets up a plot's axis for the values, with at most about most ticks.
-func (a Axis) apply(axis *plot.Axis, values []float64, most int) {
-	axis.Label.Text = a.Label
+// Headroom is a share of their range to keep above them, free of ticks.
+func (a Axis) apply(axis *plot.Axis, values []float64, most int, headroom float64) {
 	values = slices.DeleteFunc(slices.Concat(values, a.Include, a.Ticks), func(v float64) bool { return !a.holds(v) })
 	if len(values) == 0 {
 		values = []float64{1}
@@ -52,12 +52,14 @@ func (a Axis) apply(axis *plot.Axis, values []float64, most int) {
 		margin := max(math.Pow(high/low, 0.05), math.Sqrt(4*low/high))
 		axis.Scale, axis.Min, axis.Max = plot.LogScale{}, low/margin, high*margin
 		at = logTicks(axis.Min, axis.Max, most)
+		axis.Max *= math.Pow(axis.Max/axis.Min, headroom)
 	default:
-		if high-low <= 1e-9*math.Abs(high) {
+		if high-low <= 1e-9*max(math.Abs(high), 1) {
 			high = low + max(math.Abs(low)/10, 0.01)
 		}
 		axis.Min, axis.Max = low-(high-low)/20, high+(high-low)/20
 		at = linearTicks(axis.Min, axis.Max, most)
+		axis.Max += (axis.Max - axis.Min) * headroom
 	}
 	if len(a.Ticks) > 0 {
 		at = slices.Sorted(slices.Values(a.Ticks))
@@ -119,7 +121,7 @@ func (a Axis) unclutter(axis *plot.Axis, length vg.Length) {
 		case at-half >= free:
 			free = at + half
 		case a.Words != nil:
-			axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/5, draw.XRight, draw.YCenter
+			axis.Tick.Label.Rotation, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign = math.Pi/6, draw.XRight, draw.YCenter
 		default:
 			ticks[i].Label = ""
 		}

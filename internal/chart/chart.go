@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot/text"
@@ -30,9 +31,9 @@ func (ch Chart) Figure() Figure {
 	columns, width, height := 1, vg.Length(350), vg.Length(225)
 	switch n := len(ch.Panels); {
 	case n == 2 || n == 4:
-		columns, width, height = 2, 250, 185
+		columns, width, height = 2, 250, 195
 	case n > 2:
-		columns, width, height = 3, 190, 160
+		columns, width, height = 3, 190, 175
 	}
 	rows := (len(ch.Panels) + columns - 1) / columns
 	legend := ch.legend(vg.Length(columns) * width)
@@ -44,7 +45,7 @@ func (ch Chart) Figure() Figure {
 			legend.draw(c)
 			for i, panel := range ch.Panels {
 				corner := vg.Point{X: c.Min.X + vg.Length(i%columns)*width, Y: c.Max.Y - vg.Length(i/columns+1)*height}
-				area := vg.Rectangle{Min: corner.Add(vg.Point{Y: margin}), Max: corner.Add(vg.Point{X: width - margin, Y: height})}
+				area := vg.Rectangle{Min: corner.Add(vg.Point{Y: margin}), Max: corner.Add(vg.Point{X: width - margin, Y: height - margin})}
 				ch.drawPanel(draw.Canvas{Canvas: c.Canvas, Rectangle: area}, panel)
 			}
 		},
@@ -53,7 +54,9 @@ func (ch Chart) Figure() Figure {
 
 func (ch Chart) drawPanel(c draw.Canvas, panel Panel) {
 	var xs, ys []float64
+	crossRows := 0
 	for _, panel := range ch.Panels {
+		crossRows = max(crossRows, withCrosses(panel.Series))
 		for _, series := range panel.Series {
 			for _, point := range series.Points {
 				if xs, ys = append(xs, point.X), append(ys, point.Y); point.High > point.Low {
@@ -63,19 +66,35 @@ func (ch Chart) drawPanel(c draw.Canvas, panel Panel) {
 		}
 	}
 	p, size := New(), c.Size()
-	ch.X.apply(&p.X, xs, int(size.X/40))
-	ch.Y.apply(&p.Y, ys, int(size.Y/22))
+	ch.X.apply(&p.X, xs, int(size.X/40), 0)
+	ch.Y.apply(&p.Y, ys, int(size.Y/22), float64(vg.Length(crossRows)*crossRow/(size.Y-70)))
 	ch.X.unclutter(&p.X, size.X-55)
 	p.Title.Text = shorten(panel.Title, p.Title.TextStyle, size.X)
-	p.X.Label.Text = shorten(ch.X.Label, p.X.Label.TextStyle, size.X-40)
 	for i, series := range panel.Series {
 		shift := 0.0
 		if n := float64(len(panel.Series)); ch.X.Words != nil && series.Kind != Reference {
 			shift = (float64(i) - (n-1)/2) * min(0.15, 0.7/n)
 		}
-		p.Add(placed{series, ch.X, ch.Y, shift})
+		p.Add(placed{series, ch.X, ch.Y, shift, withCrosses(panel.Series[:i])})
 	}
-	p.Draw(c)
+	// The plot would shrink a logarithmic axis for a label of its own, which it
+	// takes to stand at the mean of the axis's ends.
+	const labelRoom = 15
+	inner := draw.Crop(c, labelRoom, 0, labelRoom, 0)
+	p.Draw(inner)
+	centre, style := p.DataCanvas(inner), p.X.Label.TextStyle
+	c.FillText(style, vg.Point{X: centre.Center().X, Y: c.Min.Y + 2}, shorten(ch.X.Label, style, size.X-40))
+	style.Rotation = math.Pi / 2
+	c.FillText(style, vg.Point{X: c.Min.X + 8, Y: centre.Center().Y}, shorten(ch.Y.Label, style, size.Y))
+}
+
+func withCrosses(all []Series) (n int) {
+	for _, series := range all {
+		if _, crosses := series.limits(); crosses {
+			n++
+		}
+	}
+	return n
 }
 
 // shorten puts text on one line, and cuts out its middle until it fits.
@@ -102,7 +121,7 @@ func (e entry) width() vg.Length { return sampleWidth + 4 + label().Width(e.name
 
 func (ch Chart) legend(width vg.Length) legend {
 	var (
-		entries               []entry
+		entries, references   []entry
 		seen                  []string
 		anyHollow, anyCrosses bool
 	)
@@ -110,12 +129,17 @@ func (ch Chart) legend(width vg.Length) legend {
 		for _, s := range panel.Series {
 			hollow, crosses := s.limits()
 			anyHollow, anyCrosses = anyHollow || hollow, anyCrosses || crosses
-			if !slices.Contains(seen, s.Name) {
-				seen = append(seen, s.Name)
-				entries = append(entries, entry{shorten(s.Name, label(), width-50), s.sample})
+			switch e := (entry{shorten(s.Name, label(), width-50), s.sample}); {
+			case slices.Contains(seen, s.Name):
+			case s.Kind == Reference:
+				references = append(references, e)
+			default:
+				entries = append(entries, e)
 			}
+			seen = append(seen, s.Name)
 		}
 	}
+	entries = append(entries, references...)
 	if anyHollow {
 		entries = append(entries, entry{"hollow: hit a limit", func(c draw.Canvas, at vg.Point) { ring(c, muted, Style(0).shape(at, markerRadius)) }})
 	}
@@ -138,7 +162,7 @@ func (s Series) sample(c draw.Canvas, at vg.Point) {
 		c.StrokeLine2(s.line(), at.X-sampleWidth/2, at.Y, at.X+sampleWidth/2, at.Y)
 	}
 	if s.Kind != Reference {
-		s.Style.mark(c, at, false)
+		c.DrawGlyphNoClip(s.Style.Glyph(), at)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"image/color"
+	"image/png"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -48,7 +50,7 @@ func (f Figure) Render(format string) ([]byte, error) {
 		fixPDFDates()
 		canvas = outlined{vgpdf.New(f.Width, f.Height)}
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(200))}
+		canvas = quickPNG{vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(200))}
 	default:
 		return nil, fmt.Errorf("a plot is saved as svg, pdf or png, not as %q", format)
 	}
@@ -68,20 +70,41 @@ func (f Figure) Render(format string) ([]byte, error) {
 	return out.Bytes(), nil
 }
 
+// quickPNG compresses lightly, because compression is most of a report's work.
+type quickPNG struct{ *vgimg.Canvas }
+
+func (c quickPNG) WriteTo(w io.Writer) (int64, error) {
+	var data bytes.Buffer
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&data, c.Image()); err != nil {
+		return 0, err
+	}
+	return data.WriteTo(w)
+}
+
 var fixPDFDates = sync.OnceFunc(func() {
 	fpdf.SetDefaultCreationDate(time.Unix(0, 0).UTC())
 	fpdf.SetDefaultModificationDate(time.Unix(0, 0).UTC())
 	fpdf.SetDefaultCatalogSort(true)
 })
 
-var svgFont = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\s+style="font-family:Liberation Sans;[^"]*?font-size`)
+var svgPatterns = sync.OnceValues(func() (fontStyle, path *regexp.Regexp) {
+	return regexp.MustCompile(`\s+style="font-family:Liberation Sans;[^"]*?font-size`), regexp.MustCompile(`<path d="[^"]*"`)
 })
 
 // compact names the font once, with fonts of the same widths for readers who
-// lack it, in place of on every piece of text.
+// lack it, and cuts the coordinates of paths to a tenth of a point.
 func compact(svg []byte) []byte {
-	svg = svgFont().ReplaceAllLiteral(svg, []byte(` style="font-size`))
+	fontStyle, path := svgPatterns()
+	svg = fontStyle.ReplaceAllLiteral(svg, []byte(` style="font-size`))
+	svg = path.ReplaceAllFunc(svg, func(long []byte) (short []byte) {
+		for i, part := range bytes.Split(long, []byte(".")) {
+			if rest := bytes.TrimLeft(part, "0123456789"); i > 0 {
+				short, part = append(short, '.', part[0]), rest
+			}
+			short = append(short, part...)
+		}
+		return short
+	})
 	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" `), 1)
 }
 

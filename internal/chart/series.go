@@ -48,19 +48,22 @@ type placed struct {
 	Series
 	x, y  Axis
 	shift float64 // along X, to stand beside other series in a category
+	// crossesAbove counts the series whose crosses stand above this one's.
+	crossesAbove int
 }
+
+const crossRow = 8
 
 func (s placed) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	var (
-		line, whiskers vg.Path
-		pen            *vg.Point
-		markers        []func()
+		line, whiskers, filled, hollow vg.Path
+		pen                            *vg.Point
 	)
 	for _, point := range s.Points {
 		if !s.x.holds(point.X) || !s.y.holds(point.Y) {
 			if pen = nil; point.Limited && s.x.holds(point.X) {
-				cross(c, s.Style.Color(), vg.Point{X: x(point.X + s.shift), Y: c.Max.Y - markerRadius})
+				cross(c, s.Style.Color(), vg.Point{X: x(point.X + s.shift), Y: c.Max.Y - crossRow*(vg.Length(s.crossesAbove)+0.5)})
 			}
 			continue
 		}
@@ -80,42 +83,43 @@ func (s placed) Plot(c draw.Canvas, p *plot.Plot) {
 			segment(&whiskers, at.X-2, y(point.Low), at.X+2, y(point.Low))
 			segment(&whiskers, at.X-2, y(point.High), at.X+2, y(point.High))
 		}
-		if s.Kind == Joined || s.Kind == Dots {
-			markers = append(markers, func() { s.Style.mark(c, at, point.Limited) })
+		switch {
+		case s.Kind == Steps || s.Kind == Reference:
+		case point.Limited:
+			hollow = append(hollow, s.Style.shape(at, markerRadius)...)
+		default:
+			filled = append(filled, s.Style.shape(at, markerRadius)...)
 		}
 	}
 	if s.Kind == Steps && pen != nil {
 		line.Line(vg.Point{X: c.Max.X, Y: pen.Y})
-		s.markSteps(c, line)
+		filled = s.markSteps(c, line)
 	}
 	stroke(c, draw.LineStyle{Color: s.Style.Color(), Width: 0.6}, whiskers)
 	if s.Kind != Dots {
 		stroke(c, s.line(), line)
 	}
-	for _, mark := range markers {
-		mark()
+	if filled != nil {
+		c.SetColor(s.Style.Color())
+		c.Fill(filled)
+	}
+	if hollow != nil {
+		ring(c, s.Style.Color(), hollow)
 	}
 }
 
-// markSteps puts four markers on a staircase, at other places for each style,
+// markSteps returns four markers on a staircase, at other places for each style,
 // so that staircases that coincide can all be seen.
-func (s placed) markSteps(c draw.Canvas, stairs vg.Path) {
+func (s placed) markSteps(c draw.Canvas, stairs vg.Path) (markers vg.Path) {
 	for quarter := range 4 {
 		at := c.X((float64(quarter) + 0.3 + float64(s.Style%6)/8) / 4)
 		for i := 1; i < len(stairs); i++ {
 			if from := stairs[i-1].Pos; from.X <= at && at < stairs[i].Pos.X {
-				s.Style.mark(c, vg.Point{X: at, Y: from.Y}, false)
+				markers = append(markers, s.Style.shape(vg.Point{X: at, Y: from.Y}, markerRadius)...)
 			}
 		}
 	}
-}
-
-func (s Style) mark(c draw.Canvas, at vg.Point, hollow bool) {
-	if hollow {
-		ring(c, s.Color(), s.shape(at, markerRadius))
-	} else {
-		c.DrawGlyphNoClip(s.Glyph(), at)
-	}
+	return markers
 }
 
 func ring(c draw.Canvas, edge color.Color, outline vg.Path) {
