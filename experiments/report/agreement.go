@@ -15,7 +15,7 @@ import (
 // optimum, so a claim that it contradicts is false whether or not best is optimal.
 func wrong(r, best *run) string {
 	if r.Status == model.Invalid {
-		return cmp.Or(r.Message, "the checker refused its plan")
+		return when(r.Engine != "", "on the engine "+r.engine()+", ") + cmp.Or(r.Message, "the checker refused its plan")
 	}
 	if best == nil || r.Status == model.Error || r.Status == model.Skipped {
 		return ""

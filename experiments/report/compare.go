@@ -42,7 +42,7 @@ func compare(a, b folder) (document.Finding, document.Section, int) {
 				}
 			}
 			if contender.TimeOf == "" {
-				c.race(when(len(experiments) > 1, e.Name+": ")+contender.name, pairs)
+				c.race(e.tag(experiments)+contender.name, contender.Label, pairs)
 			}
 		}
 	}
@@ -82,34 +82,44 @@ func (c *comparison) refute(r, other *run, own, theirs string) {
 	}
 }
 
-func (c *comparison) race(name string, pairs [][2]*run) {
-	const mostDots = 150
-	if d := newDuel(name+" in "+c.a, name+" in "+c.b, pairs); d.ratios != nil {
+func (c *comparison) race(subject, label string, pairs [][2]*run) {
+	if d := newDuel(c.a, c.b, pairs); d.ratios != nil {
+		d.subject = subject
 		c.duels = append(c.duels, d)
 	}
-	pairs = slices.DeleteFunc(pairs, func(pair [2]*run) bool { return !pair[0].timed() || !pair[1].timed() })
-	series := chart.Series{Name: name, Style: chart.Style(len(c.series)), Kind: chart.Dots}
-	dots := min(len(pairs), mostDots)
-	for i := range dots {
-		pair := pairs[i*len(pairs)/dots]
-		series.Points = append(series.Points, chart.Point{X: pair[0].seconds(), Y: pair[1].seconds(), Limited: pair[0].limited() || pair[1].limited()})
+	for _, pair := range pairs {
+		if !pair[0].timed() || !pair[1].timed() {
+			continue
+		}
+		i := slices.IndexFunc(c.series, func(s chart.Series) bool { return s.Name == label })
+		if i < 0 {
+			i, c.series = len(c.series), append(c.series, chart.Series{Name: label, Style: chart.Style(len(c.series)), Kind: chart.Dots})
+		}
+		point := chart.Point{X: pair[0].seconds(), Y: pair[1].seconds(), Limited: pair[0].limited() || pair[1].limited()}
+		c.series[i].Points = append(c.series[i].Points, point)
 	}
-	if dots > 0 {
-		c.series = append(c.series, series)
+}
+
+// sample keeps points at even steps, so that a plot stays small and legible.
+func sample(points []chart.Point) []chart.Point {
+	kept := make([]chart.Point, min(len(points), 100))
+	for i := range kept {
+		kept[i] = points[i*len(points)/len(kept)]
 	}
+	return kept
 }
 
 func (c *comparison) finding(inA, inB int) document.Finding {
 	const mostSentences = 8
 	f := document.Finding{Topic: c.a + " against " + c.b, Alarm: len(c.faults.Rows) > 0 || c.pairs == 0}
 	f.Lines = []string{sentences(
-		fmt.Sprintf("The folders have %s in common; %d more are only in %s and %d only in %s.", count(c.pairs, "run"), inA-c.pairs, c.a, inB-c.pairs, c.b),
-		when(c.changedInstance > 0, fmt.Sprintf("Among those, the instance has changed under the same name in %s.", count(c.changedInstance, "run"))),
+		fmt.Sprintf("The folders have %s in common, of %s in %s and %s in %s.", count(c.pairs, "run"), amount(float64(inA)), c.a, amount(float64(inB)), c.b),
+		when(c.changedInstance > 0, fmt.Sprintf("The instance has changed under the same name in %s, left out here.", count(c.changedInstance, "run"))),
 		when(c.pairs > 0, fmt.Sprintf("Both proved the same optimum in %s, and the status or the cost differs in %d.", count(c.sameOptimum, "run"), len(c.changes.Rows))),
 		when(len(c.faults.Rows) > 0, fmt.Sprintf("The plans of one folder show %s in the other.", count(len(c.faults.Rows), "wrong answer"))),
 	)}
 	for _, d := range c.duels[:min(len(c.duels), mostSentences)] {
-		f.Lines = append(f.Lines, sentences(d.sentence(), when(d.wasm, wasmHandicap)))
+		f.Lines = append(f.Lines, d.sentence())
 	}
 	if len(c.duels) > mostSentences {
 		f.Lines = append(f.Lines, "The table of speed-ups has the other solvers.")
@@ -122,7 +132,8 @@ func (c *comparison) section() document.Section {
 	speed.Caption = "Each marker is one run, and one below the line was faster in " + c.b + ". A solver with very many runs shows an even sample."
 	if c.series != nil {
 		var times []float64
-		for _, series := range c.series {
+		for i, series := range c.series {
+			c.series[i].Points = sample(series.Points)
 			for _, point := range series.Points {
 				times = append(times, point.X, point.Y)
 			}

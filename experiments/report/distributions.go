@@ -15,22 +15,57 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// staircase draws the share of total that is at most each value, from start on.
-func (e *experiment) staircase(c *contender, values []float64, total int, start float64) chart.Series {
-	series := chart.Series{Name: c.name, Style: chart.Style(slices.Index(e.contenders, c)), Kind: chart.Steps}
-	steps := stats.Cumulative(values, total)
-	if steps == nil || steps[0].Value > start {
-		series.Points = []chart.Point{{X: start}}
-	}
-	for _, step := range steps {
-		series.Points = append(series.Points, chart.Point{X: step.Value, Y: step.Share})
-	}
-	return series
+// staircase is a contender's values, of which there could have been total.
+type staircase struct {
+	*contender
+	values []float64
+	total  int
 }
 
-func shareChart(x chart.Axis, series []chart.Series) []chart.Chart {
+// points returns the share that is at most each value, from start on.
+func (s staircase) points(start float64) []chart.Point {
+	var points []chart.Point
+	steps := stats.Cumulative(s.values, s.total)
+	if steps == nil || steps[0].Value > start {
+		points = []chart.Point{{X: start}}
+	}
+	for _, step := range steps {
+		points = append(points, chart.Point{X: step.Value, Y: step.Share})
+	}
+	return points
+}
+
+// shareChart draws staircases that begin at the first value that x includes.
+// Where they are too many to tell apart, each epsilon gets a panel.
+func (e *experiment) shareChart(x chart.Axis, stairs []staircase) []chart.Chart {
+	epsilons := e.setting("epsilon").values
+	split := len(e.contenders) > mostGathered && len(epsilons) > 1
+	panels := make([]chart.Panel, 1)
+	if split {
+		panels = nil
+		for _, epsilon := range epsilons {
+			panels = append(panels, chart.Panel{Title: "ε = " + epsilon})
+		}
+	}
+	name := func(r *run) string {
+		return e.name(r, func(setting string) bool { return isOption(setting) && (!split || setting != "epsilon") })
+	}
+	var firsts []*run
+	for _, c := range e.contenders {
+		firsts = append(firsts, c.runs[0])
+	}
+	names := distinct(firsts, name)
+	for _, s := range stairs {
+		series := chart.Series{Name: name(s.runs[0]), Kind: chart.Steps, Points: s.points(x.Include[0])}
+		series.Style = chart.Style(max(slices.Index(names, series.Name), 0))
+		for i := range panels {
+			if own := s.runs[0].setting("epsilon"); !split || own == "" || own == epsilons[i] {
+				panels[i].Series = append(panels[i].Series, series)
+			}
+		}
+	}
 	y := chart.Axis{Label: "Share of instances", Ticks: []float64{0, 0.25, 0.5, 0.75, 1}, Format: percentTick}
-	return []chart.Chart{{X: x, Y: y, Panels: []chart.Panel{{Series: series}}}}
+	return []chart.Chart{{X: x, Y: y, Panels: panels}}
 }
 
 // profile returns the performance profile of Dolan and Moré (2002).
@@ -58,16 +93,16 @@ func (e *experiment) profile() document.Item {
 	if len(racers) < 2 || total == 0 {
 		return document.Item{}
 	}
-	var series []chart.Series
+	var stairs []staircase
 	for i, c := range racers {
-		series = append(series, e.staircase(c, ratios[i], total, 1))
-		series[i].Name = c.display()
+		stairs = append(stairs, staircase{c, ratios[i], total})
 	}
 	return document.Item{
 		Name: "performance-profile", Title: "Performance profile",
-		Charts: shareChart(chart.Axis{Label: "Time over the fastest solver's time", Log: true, Include: []float64{1, 4}, Format: tick}, series),
+		Charts: e.shareChart(chart.Axis{Label: "Time as a multiple of the fastest", Log: true, Include: []float64{1, 4}, Format: tick}, stairs),
 		Caption: sentences(fmt.Sprintf("The share of %s that each solver finished within a factor of the fastest. "+
-			"A run that hit a limit or was skipped never counts.", count(total, "instance")), when(handicap, wasmHandicap)),
+			"A run that hit a limit or was skipped never counts.", count(total, "instance")),
+			when(slices.ContainsFunc(racers, (*contender).inexact), "An approximation finishes with any plan, optimal or not."), when(handicap, wasmHandicap)),
 	}
 }
 
@@ -80,7 +115,7 @@ func (e *experiment) distribution(name string) document.Item {
 		Caption: sentences("The share of instances on which each solver came within a given figure. A run with none, for want of a plan or a bound, never counts.", m.meaning),
 	}
 	item.Table.Header = []string{"solver", "runs", "measured", "zero", "mean", "median", "90th percentile", "max"}
-	var series []chart.Series
+	var stairs []staircase
 	for _, c := range e.contenders {
 		values := m.values(c.runs)
 		if values == nil || slices.Max(values) == 0 || c.TimeOf != "" {
@@ -95,10 +130,10 @@ func (e *experiment) distribution(name string) document.Item {
 			row = append(row, stored(figure, percent(figure)))
 		}
 		item.Table.Add(row...)
-		series = append(series, e.staircase(c, values, total, 0))
+		stairs = append(stairs, staircase{c, values, total})
 	}
-	if series != nil {
-		item.Charts = shareChart(m.axis, series)
+	if stairs != nil {
+		item.Charts = e.shareChart(m.axis, stairs)
 	}
 	return item
 }
@@ -110,14 +145,15 @@ func (e *experiment) quality() string {
 	var clauses []string
 	for _, c := range e.contenders {
 		if values := m.values(c.runs); values != nil && c.TimeOf == "" && (slices.Max(values) > 0 || tally(c.runs, is(model.Feasible)) > 0) {
-			clauses = append(clauses, fmt.Sprintf("%s and %s for %s", percent(stat.Mean(values, nil)), percent(slices.Max(values)), c.name))
+			clauses = append(clauses, fmt.Sprintf("for %s, %s on average and %s at worst",
+				c.name+when(tally(c.runs, (*run).limited) > 0, " within its limit"), percent(stat.Mean(values, nil)), percent(slices.Max(values))))
 		}
 	}
 	if clauses == nil {
 		return ""
 	}
 	if len(clauses) > most {
-		clauses = append(clauses[:most-1], "see the tables for the others")
+		clauses = append(clauses[:most-1], "the tables have the others")
 	}
-	return "Cost above the proven optimum, on average and at worst: " + strings.Join(clauses, "; ") + "."
+	return "Cost above the proven optimum: " + strings.Join(clauses, "; ") + "."
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/internal/tolerance"
@@ -112,6 +113,9 @@ func (e *experiment) rank(label string) int {
 
 func (e *experiment) title() string { return cmp.Or(e.Title, e.Name) }
 
+// tag starts a finding with its experiment, if a study has several.
+func (e *experiment) tag(all []*experiment) string { return when(len(all) > 1, "["+e.Name+"] ") }
+
 // name returns the solver of a run, with those swept settings that tell picks.
 func (e *experiment) name(r *run, tell func(setting string) bool) string {
 	name := r.Solver
@@ -156,6 +160,14 @@ func (r *run) proves() bool {
 // limited reports whether a limit of time or memory cut the run short.
 func (r *run) limited() bool {
 	return r.Status == model.Timeout || r.Status == model.Memory || r.Status == model.Feasible && r.solver.Exact
+}
+
+// cut also covers a run that was skipped because a smaller one hit a limit.
+func (r *run) cut() bool { return r.limited() || r.Status == model.Skipped && !r.inapplicable() }
+
+// inapplicable reports whether the instance is outside the solver's class.
+func (r *run) inapplicable() bool {
+	return r.Status == model.Skipped && strings.Contains(r.Message, "does not apply")
 }
 
 // finished reports whether the solver ran to its own end with a plan, so that

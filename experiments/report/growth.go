@@ -8,7 +8,6 @@ import (
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/experiments/report/internal/stats"
 	"github.com/lotbench/lotbench/internal/tabular"
-	"github.com/lotbench/lotbench/model"
 )
 
 // fit is a power law through a line's median times.
@@ -33,7 +32,7 @@ func (s *sweep) fit(panel, line int) (fit, bool) {
 				seconds = append(seconds, r.seconds())
 			}
 		}
-		if seconds != nil && tally(runs, (*run).limited)+tally(runs, is(model.Skipped)) == 0 {
+		if seconds != nil && tally(runs, (*run).cut) == 0 {
 			sizes, times = append(sizes, size), append(times, stats.Quantile(seconds, 0.5))
 		}
 	}
@@ -53,7 +52,7 @@ func (s *sweep) growth() (document.Item, string) {
 	symbol, _ := s.along.growing()
 	item := document.Item{
 		Name: "growth-in-" + s.along.name, Title: "Growth of time in " + symbol,
-		Note: "Least squares on the logarithms of the median times, over the values at which no run hit a limit; it needs three. " +
+		Note: "The slope of log median time, by least squares over the points at which no run hit a limit. " +
 			"The paper's bound is for the worst case.",
 	}
 	for _, other := range s.others {
@@ -64,7 +63,8 @@ func (s *sweep) growth() (document.Item, string) {
 	for i, l := range s.lines {
 		var fits []fit
 		for panel, values := range s.panels {
-			if f, ok := s.fit(panel, i); ok {
+			values, repeated := s.own(values, s.row(panel, i))
+			if f, ok := s.fit(panel, i); ok && !repeated {
 				fits = append(fits, f)
 				item.Table.Add(f.row(values, l, s.along.name)...)
 			}
@@ -77,6 +77,18 @@ func (s *sweep) growth() (document.Item, string) {
 		return item, ""
 	}
 	return item, fmt.Sprintf("Time grows as %s to the power %s.", symbol, list(clauses))
+}
+
+// own blanks those values of a panel that belong to an option which the runs'
+// solver lacks, and reports whether an earlier panel holds the same runs.
+func (s *sweep) own(panel []string, runs []*run) (values []string, repeated bool) {
+	values = slices.Clone(panel)
+	for i, other := range s.others {
+		if runs != nil && runs[0].setting(other.name) == "" {
+			values[i], repeated = "", repeated || panel[i] != other.values[0]
+		}
+	}
+	return values, repeated
 }
 
 func (f fit) row(panel []string, l line, along string) []tabular.Cell {
@@ -99,10 +111,10 @@ func growthClause(l line, along string, fits []fit) string {
 	least := fits[0]
 	power, detail := exponent(least.Exponent), fmt.Sprintf("95%% interval %s to %s", exponent(least.Low), exponent(least.High))
 	if len(fits) > 1 {
-		power, detail = power+" to "+exponent(fits[len(fits)-1].Exponent), fmt.Sprintf("over %d settings", len(fits))
+		power, detail = power+" to "+exponent(fits[len(fits)-1].Exponent), fmt.Sprintf("in %d fits", len(fits))
 	}
 	if bound, ok := l.Exponents[along]; ok {
-		detail += "; the paper's bound is " + amount(bound)
+		detail += "; " + amount(bound) + " in the paper's bound"
 	}
 	return fmt.Sprintf("%s for %s (%s)", power, l.name, detail)
 }

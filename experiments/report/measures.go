@@ -14,24 +14,32 @@ type measure struct {
 	of                   func(*run) *float64
 	format               func(float64) string
 	axis                 chart.Axis
-	// grows marks a figure that would have been higher without a limit.
-	grows bool
+	atLimit              effect
 }
+
+// effect is what a limit does to a figure.
+type effect int
+
+const (
+	unmoved effect = iota
+	lowered
+	changed
+)
 
 func lookupMeasure(name string) (measure, bool) {
 	share := chart.Axis{Include: []float64{0}, Format: percentTick}
 	for _, m := range []measure{
-		{"seconds", "Time", "", secondsOf, duration, chart.Axis{Log: true, Format: duration}, true},
-		{"gap", "Proven gap", "The gap is (cost − bound) / cost.", func(r *run) *float64 { return r.Gap }, percent, share, false},
-		{"excess", "Cost above the optimum", "Only instances with a proven optimum count.", excessOf, percent, share, false},
+		{"seconds", "Time", "", secondsOf, duration, chart.Axis{Log: true, Format: duration}, lowered},
+		{"gap", "Proven gap", "The gap is (cost − bound) / cost.", func(r *run) *float64 { return r.Gap }, percent, share, changed},
+		{"excess", "Cost above the optimum", "Only instances with a proven optimum count.", excessOf, percent, share, changed},
 		{
 			"ratio", "Proven ratio", "The ratio is cost / bound.", ratioOf,
-			func(v float64) string { return fmt.Sprintf("%.3f", v) }, chart.Axis{Include: []float64{1}}, false,
+			func(v float64) string { return fmt.Sprintf("%.3f", v) }, chart.Axis{Include: []float64{1}}, changed,
 		},
-		{"relaxation_gap", "Relaxation gap", "The gap is (optimum − linear relaxation) / optimum, on instances with a proven optimum.", relaxationGapOf, percent, share, false},
-		{"cost", "Cost", "", func(r *run) *float64 { return r.Cost }, func(v float64) string { return significant(v, 8) }, chart.Axis{Format: amount}, false},
-		{"nodes", "Branch-and-bound nodes", "", nodesOf, amount, chart.Axis{Include: []float64{0}, Format: amount}, true},
-		{"peak_mb", "Peak memory (MB)", "", peakOf, threeDigits, chart.Axis{Log: true, Format: amount}, true},
+		{"relaxation_gap", "Relaxation gap", "The gap is (optimum − linear relaxation) / optimum, on instances with a proven optimum.", relaxationGapOf, percent, share, unmoved},
+		{"cost", "Cost", "", func(r *run) *float64 { return r.Cost }, func(v float64) string { return significant(v, 8) }, chart.Axis{Format: amount}, changed},
+		{"nodes", "Branch-and-bound nodes", "", nodesOf, amount, chart.Axis{Include: []float64{0}, Format: amount}, lowered},
+		{"peak_mb", "Peak memory (MB)", "", peakOf, threeDigits, chart.Axis{Log: true, Format: amount}, lowered},
 	} {
 		if m.name == name {
 			m.axis.Label = m.title

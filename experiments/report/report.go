@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 )
@@ -52,8 +51,10 @@ func (f folder) report() (document.Document, int) {
 		section, found := e.report()
 		sections = append(sections, section)
 		state := func(finding *document.Finding, lines ...string) {
-			if line := sentences(lines...); line != "" {
-				finding.Lines = append(finding.Lines, when(len(experiments) > 1, e.Name+": ")+line)
+			for _, line := range lines {
+				if line != "" {
+					finding.Lines = append(finding.Lines, e.tag(experiments)+line)
+				}
 			}
 		}
 		state(&speed, found.speed...)
@@ -131,8 +132,7 @@ func compareAll(folders []folder) (all document.Document, faults int) {
 			all.Findings = append(all.Findings, finding)
 		}
 		for _, section := range own.Sections {
-			items := slices.Clone(section.Items)
-			all.Sections = append(all.Sections, newSection(f.letter+": "+section.Title, f.letter, items...))
+			all.Sections = append(all.Sections, newSection(f.letter+": "+section.Title, f.letter, section.Items...))
 		}
 	}
 	return all, faults

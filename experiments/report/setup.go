@@ -37,7 +37,7 @@ func (f folder) setup(experiments []*experiment) document.Finding {
 		when(slices.ContainsFunc(runs, func(r *run) bool { return r.Engine == wasm }), wasmHandicap),
 	)}
 	for _, m := range f.Manifest.Machines {
-		lines = append(lines, fmt.Sprintf("%s, %s, %s, %s at a time; lotbench %s built with %s.",
+		lines = append(lines, fmt.Sprintf("%s, %s, %s, %s at a time; lotbench commit %s, built with %s.",
 			m.CPU, count(m.Cores, "core"), m.System, count(m.Jobs, "run"), m.Commit, m.GoVersion))
 	}
 	if len(f.Manifest.Machines) > 1 {

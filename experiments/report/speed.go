@@ -42,7 +42,8 @@ func (e *experiment) outcomes() document.Item {
 		{"time limit", func(r *run) bool { return r.limited() && r.timed() }, true},
 		{"memory limit", is(model.Memory), false},
 		{"infeasible", is(model.Infeasible), false},
-		{"skipped", is(model.Skipped), false},
+		{"skipped", func(r *run) bool { return r.cut() && !r.limited() }, false},
+		{"does not apply", (*run).inapplicable, false},
 		{"invalid", is(model.Invalid), false},
 		{"error", is(model.Error), false},
 	}
@@ -96,7 +97,7 @@ type race struct {
 	// stopped counts the ratios at which the second ran out of time. The
 	// other two count instances that give no ratio.
 	stopped, onlyFirst, onlySecond int
-	wasm                           bool
+	engines                        []string
 }
 
 func (r *race) add(first, second *run) {
@@ -104,7 +105,11 @@ func (r *race) add(first, second *run) {
 	case first == nil || second == nil:
 	case first.finished() && second.timed():
 		r.ratios = append(r.ratios, second.seconds()/first.seconds())
-		r.wasm = r.wasm || first.Engine == wasm || second.Engine == wasm
+		for _, engine := range []string{first.Engine, second.Engine} {
+			if engine != "" && !slices.Contains(r.engines, engine) {
+				r.engines = append(r.engines, engine)
+			}
+		}
 		if second.limited() {
 			r.stopped++
 		}
@@ -121,6 +126,7 @@ func (r race) speedUp() float64 { return stat.GeometricMean(r.ratios, nil) }
 type duel struct {
 	race
 	fast, slow string
+	subject    string // the solver, where fast and slow are folders
 }
 
 // newDuel takes pairs of runs, and puts first the solver with the larger speed-up.
@@ -141,25 +147,35 @@ func newDuel(a, b string, pairs [][2]*run) duel {
 
 func (d duel) sentence() string {
 	return sentences(
+		when(d.subject != "", d.subject+":"),
 		fmt.Sprintf("%s is %s%s times as fast as %s over %s%s.", d.fast, when(d.stopped > 0, "at least "), threeDigits(d.speedUp()),
 			d.slow, count(len(d.ratios), "instance"), when(d.stopped > 0, fmt.Sprintf(", on %d of which the latter hit its time limit", d.stopped))),
 		when(d.onlyFirst > 0, fmt.Sprintf("Only %s finished %d more.", d.fast, d.onlyFirst)),
 		when(d.onlySecond > 0, fmt.Sprintf("Only %s finished %d more.", d.slow, d.onlySecond)),
+		when(slices.Contains(d.engines, wasm), wasmHandicap),
 	)
 }
 
 func duelTable(duels []duel) document.Item {
 	item := document.Item{Name: "speed-ups", Title: "Speed-ups"}
-	item.Table.Header = []string{"faster", "slower", "speed-up", "least", "most", "instances", "slower at limit", "only faster finished", "only slower finished"}
+	item.Table.Header = []string{"faster", "slower", "engine", "speed-up", "least", "most", "instances", "slower at limit", "only faster finished", "only slower finished"}
+	if len(duels) > 0 && duels[0].subject != "" {
+		item.Table.Header = slices.Insert(item.Table.Header, 0, "solver")
+	}
 	handicap := false
 	for _, d := range duels {
+		var row []tabular.Cell
+		if d.subject != "" {
+			row = append(row, tabular.Text(d.subject))
+		}
 		times := func(ratio float64) tabular.Cell { return stored(ratio, when(d.stopped > 0, "≥ ")+threeDigits(ratio)) }
-		item.Table.Add(tabular.Text(d.fast), tabular.Text(d.slow), times(d.speedUp()), times(slices.Min(d.ratios)), times(slices.Max(d.ratios)),
-			tabular.Int(len(d.ratios)), tabular.Int(d.stopped), tabular.Int(d.onlyFirst), tabular.Int(d.onlySecond))
-		handicap = handicap || d.wasm
+		item.Table.Add(append(row, tabular.Text(d.fast), tabular.Text(d.slow), tabular.Text(list(d.engines)),
+			times(d.speedUp()), times(slices.Min(d.ratios)), times(slices.Max(d.ratios)),
+			tabular.Int(len(d.ratios)), tabular.Int(d.stopped), tabular.Int(d.onlyFirst), tabular.Int(d.onlySecond))...)
+		handicap = handicap || slices.Contains(d.engines, wasm)
 	}
-	item.Note = sentences("The speed-up is the geometric mean of the ratios of the times, on the instances where the faster solver finished "+
-		"and the slower one finished or hit its time limit (≥). The last two columns count further instances, which give no ratio.", when(handicap, wasmHandicap))
+	item.Note = sentences("The speed-up is the geometric mean of the ratios of the times, on the instances where the faster finished "+
+		"and the slower finished or hit its time limit (≥). The last two columns count further instances, which give no ratio.", when(handicap, wasmHandicap))
 	return item
 }
 
@@ -171,7 +187,6 @@ func (e *experiment) speed() (document.Item, []string) {
 	slices.SortStableFunc(racers, func(a, b *contender) int { return slices.Compare(a.standing(), b.standing()) })
 	var duels []duel
 	var lines []string
-	handicap := false
 	for i, a := range racers {
 		for _, b := range racers[i+1:] {
 			if i > 0 && len(racers) > mostRoundRobin && a.runs[0].Engine == "" && b.runs[0].Engine == "" {
@@ -186,12 +201,12 @@ func (e *experiment) speed() (document.Item, []string) {
 				continue
 			}
 			if duels = append(duels, d); i == 0 && len(lines) < mostSentences {
-				lines, handicap = append(lines, d.sentence()), handicap || d.wasm
+				lines = append(lines, d.sentence())
 			}
 		}
 	}
-	if lines != nil {
-		lines = append(lines, when(len(racers) > mostSentences+1, "The table of speed-ups has the other solvers."), when(handicap, wasmHandicap))
+	if len(lines) == mostSentences && len(racers) > mostSentences+1 {
+		lines[mostSentences-1] += " The table of speed-ups has the other solvers."
 	}
 	return duelTable(duels), lines
 }
@@ -209,6 +224,6 @@ func (c *contender) standing() []float64 {
 }
 
 // display keeps a reader from taking an approximation's speed for an exact one's.
-func (c *contender) display() string {
-	return c.name + when(!c.Exact && tally(c.runs, is(model.Feasible)) > 0, " (not exact)")
-}
+func (c *contender) display() string { return c.name + when(c.inexact(), " (not exact)") }
+
+func (c *contender) inexact() bool { return !c.Exact && tally(c.runs, is(model.Feasible)) > 0 }

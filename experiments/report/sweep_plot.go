@@ -8,9 +8,11 @@ import (
 	"github.com/lotbench/lotbench/internal/chart"
 )
 
-// The most panels of one plot, and the most panels that a lone solver's lines
-// are gathered from into one.
-const mostPanels, mostGathered = 12, 6
+const (
+	mostPanels   = 12 // of one plot
+	mostPlots    = 3  // of one measure and setting
+	mostGathered = 6  // panels of a lone solver that become series of one panel
+)
 
 func (s *sweep) charts(m measure, lines []int) []chart.Chart {
 	x, positions := s.along.axis(m)
@@ -46,8 +48,9 @@ func (s *sweep) charts(m measure, lines []int) []chart.Chart {
 		}
 	}
 	var charts []chart.Chart
+	y := verticalAxis(m, panels)
 	for some := range slices.Chunk(panels, mostPanels) {
-		charts = append(charts, chart.Chart{X: x, Y: verticalAxis(m, panels), Panels: some})
+		charts = append(charts, chart.Chart{X: x, Y: y, Panels: some})
 	}
 	return charts
 }
@@ -63,7 +66,7 @@ func (s *sweep) series(m measure, panel, line int, positions []float64) (series,
 		switch {
 		case cell.measured > 0:
 			series.Points = append(series.Points, chart.Point{X: x, Y: cell.median, Low: cell.low, High: cell.high, Limited: cell.limited > 0})
-		case tally(s.cells[place{panel, line, i}], func(r *run) bool { return r.limited() && !r.hasPlan() }) > 0:
+		case cell.limited > 0 && tally(s.cells[place{panel, line, i}], func(r *run) bool { return r.limited() && !r.hasPlan() }) > 0:
 			series.Points = append(series.Points, chart.Point{X: x, Y: math.NaN(), Limited: true})
 		}
 		if cell.guarantee > 0 {
@@ -115,7 +118,7 @@ func (s setting) axis(m measure) (chart.Axis, []float64) {
 	if m.name == "seconds" {
 		axis.Label, positions = s.growing()
 	}
-	if s.isSize() {
+	if s.isSize() && s.numbers != nil {
 		axis.Label, axis.Log = capital(s.name)+" "+s.symbol(), axis.Log && (m.name == "seconds" || slices.Max(s.numbers) >= 8*slices.Min(s.numbers))
 	}
 	// Values that crowd at one end of a linear axis, such as 0, 1, 10 and 100,

@@ -1,13 +1,13 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/experiments/report/internal/stats"
 	"github.com/lotbench/lotbench/internal/tabular"
-	"github.com/lotbench/lotbench/model"
 )
 
 // summary is a measure over the seeds of one cell.
@@ -19,7 +19,10 @@ type summary struct {
 
 func summarize(runs []*run, m measure) summary {
 	values := m.values(runs)
-	s := summary{runs: len(runs), measured: len(values), limited: tally(runs, (*run).limited)}
+	s := summary{runs: len(runs), measured: len(values)}
+	if m.atLimit != unmoved {
+		s.limited = tally(runs, (*run).cut)
+	}
 	if values != nil {
 		s.median, s.low, s.high = stats.Quantile(values, 0.5), slices.Min(values), slices.Max(values)
 	}
@@ -49,11 +52,15 @@ func (s *sweep) item(m measure) document.Item {
 	}
 	item.Note = sentences(
 		when(seeds, "Medians over instances."), m.meaning,
-		when(limited && m.grows, "≥: a run hit a limit, and counts with what it had used by then."),
-		when(limited && !m.grows, "†: a run hit a limit."),
+		when(limited && m.atLimit == lowered, "≥: some run hit a limit; one that was stopped counts with what it had used by then."),
+		when(limited && m.atLimit == changed, "†: some run hit a limit."),
 		when(partial, "(k of n): only k of the n runs gave this figure."),
 	)
 	item.Caption = sentences(when(seeds, "Markers are medians, and whiskers span all instances."), m.meaning)
+	if len(item.Charts) > mostPlots {
+		item.Charts = item.Charts[:mostPlots]
+		item.Caption = sentences(item.Caption, fmt.Sprintf("Only the first %d panels are drawn; the table has all.", mostPlots*mostPanels))
+	}
 	return item
 }
 
@@ -110,10 +117,10 @@ func (s summary) shown(m measure, runs []*run) tabular.Cell {
 	}
 	shown := m.format(s.median)
 	switch {
-	case s.limited > 0 && m.grows:
+	case s.limited > 0 && m.atLimit == lowered:
 		shown = "≥ " + shown
 	case s.limited > 0:
-		shown += "†"
+		shown = "† " + shown
 	}
 	if s.measured < s.runs {
 		shown += " (" + share(s.measured, s.runs) + ")"
@@ -127,7 +134,7 @@ func whyNone(runs []*run) string {
 		return "missing"
 	}
 	return strings.Join(distinct(runs, func(r *run) string {
-		if r.Status == model.Optimal || r.Status == model.Feasible {
+		if r.hasPlan() || r.inapplicable() {
 			return "n/a"
 		}
 		return string(r.Status)

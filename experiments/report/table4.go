@@ -109,7 +109,7 @@ func table4Cell(m measure, r *run) tabular.Cell {
 		return tabular.Figure("no plan")
 	case value == nil || m.name == "cost" && !r.proves():
 		return tabular.Figure(whyNone([]*run{r}))
-	case m.grows && r.limited():
+	case m.atLimit == lowered && r.limited():
 		return tabular.Figure("≥ " + m.format(*value))
 	case m.name == "cost":
 		return stored(*value, m.format(*value))

@@ -64,12 +64,18 @@ func (d Document) WriteSummary(w io.Writer) error {
 			paragraph(&out, "  - ", "    ", line)
 		}
 	}
+	noted := map[string]bool{"": true}
 	for _, section := range d.Sections {
+		heading := section.Title
 		for _, item := range section.Items {
 			if !item.Main || len(item.Table.Rows) == 0 {
 				continue
 			}
-			paragraph(&out, "\n", "", section.Title+": "+item.Title)
+			if heading != "" {
+				paragraph(&out, "\n== ", "   ", heading)
+				heading = ""
+			}
+			paragraph(&out, "\n", "", item.Title)
 			out.WriteString("\n")
 			table, more := head(item.Table, mostRows)
 			if err := table.WriteText(&out); err != nil {
@@ -78,7 +84,8 @@ func (d Document) WriteSummary(w io.Writer) error {
 			if more > 0 {
 				fmt.Fprintf(&out, "and %d more in tables/\n", more)
 			}
-			if item.Note != "" {
+			if !noted[item.Note] {
+				noted[item.Note] = true
 				paragraph(&out, "\n", "", item.Note)
 			}
 		}
