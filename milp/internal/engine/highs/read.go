@@ -33,7 +33,8 @@ var (
 // readOutput takes the status and the values from the solution file, and the
 // bound and the nodes from the log.
 func readOutput(output engine.Output, columns int, integers bool) (engine.Outcome, error) {
-	if output.Killed {
+	// If time runs out while HiGHS reads the model, it fails and writes nothing.
+	if output.Killed || strings.Contains(output.Log, "Parser reached timeout") {
 		outcome := Salvage(output.Log, string(output.Files[improvingFile]), columns)
 		outcome.Startup = output.Startup
 		return outcome, nil
