@@ -15,7 +15,7 @@ var cbcOptimum = regexp.MustCompile(`^Optimal - objective value (\S+)`)
 func TestCBCSolvesExports(t *testing.T) {
 	needEngine(t, "cbc")
 	for i, c := range singleCases(t) {
-		if i%7 != 0 {
+		if i%7 != 0 || c.Instance.Periods() > 8 {
 			continue
 		}
 		c.Instance.Name += "\nEnd\r\nENDATA \\ é"

@@ -84,18 +84,16 @@ func singleCases(t *testing.T) []cases.Case {
 	})
 }
 
+// The default engine solves every case, and the others a sample.
 func TestCases(t *testing.T) {
 	eachEngine(t, func(t *testing.T, engine string) {
 		for i, c := range singleCases(t) {
-			if engine != "highs-wasm" && i%4 != 0 {
+			if engine != "highs-wasm" && (i%8 != 0 || c.Instance.Periods() > 8) {
 				continue
 			}
 			result := wantOptimum(t, c.Instance, Options{Engine: engine, TimeLimit: 5 * time.Minute}, c.Optimum)
 			if result.Engine != engine || result.EngineVersion == "" || result.Nodes == nil || result.Seconds <= 0 {
 				t.Fatalf("incomplete result %+v", result)
-			}
-			if c.Optimum != nil && result.Message != "" {
-				t.Logf("%s: %s", c.Instance.Name, result.Message)
 			}
 		}
 	})

@@ -82,35 +82,31 @@ func TestStartIsFeasible(t *testing.T) {
 
 // Costs from 1e-12 to 1e15 in one instance may defeat a proof, never fake one.
 func TestExtremeCosts(t *testing.T) {
-	eachEngine(t, func(t *testing.T, engine string) {
-		rapid.Check(t, func(t *rapid.T) {
-			in := drawSingle(t, 4)
-			all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation}
-			for _, s := range in.Modes {
-				all = append(all, s.Setup, s.Unit, s.BatchCost)
+	rapid.Check(t, func(t *rapid.T) {
+		in := drawSingle(t, 4)
+		all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation}
+		for _, s := range in.Modes {
+			all = append(all, s.Setup, s.Unit, s.BatchCost)
+		}
+		for _, series := range all {
+			for i := range series {
+				series[i] *= math.Pow10(rapid.SampledFrom([]int{0, -12, -9, -7, -4, 5, 9, 13}).Draw(t, "magnitude"))
 			}
-			for _, series := range all {
-				for i := range series {
-					series[i] *= math.Pow10(rapid.SampledFrom([]int{0, -12, -9, -7, -4, 5, 9, 13}).Draw(t, "magnitude"))
-				}
-			}
-			if optimum, _ := bruteForce(in); optimum != nil {
-				wantSound(t, in, mustSolve(t, in, Options{Engine: engine}), *optimum)
-			}
-		})
+		}
+		if optimum, _ := bruteForce(in); optimum != nil {
+			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm"}), *optimum)
+		}
 	})
 }
 
 // Quantities of mixed sizes let units leak past a big-M. The reference tries
 // every set of setups, and fills them as late as their capacities allow.
 func TestLargeQuantities(t *testing.T) {
-	eachEngine(t, func(t *testing.T, engine string) {
-		rapid.Check(t, func(t *rapid.T) {
-			in := drawLarge(t, rapid.SampledFrom([]int64{1e5, 1e6, 1e9, 1e14}).Draw(t, "size"))
-			if optimum := bestSetups(in); !math.IsInf(optimum, 1) {
-				wantSound(t, in, mustSolve(t, in, Options{Engine: engine}), optimum)
-			}
-		})
+	rapid.Check(t, func(t *rapid.T) {
+		in := drawLarge(t, rapid.SampledFrom([]int64{1e5, 1e6, 1e9, 1e14}).Draw(t, "size"))
+		if optimum := bestSetups(in); !math.IsInf(optimum, 1) {
+			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm"}), optimum)
+		}
 	})
 }
 

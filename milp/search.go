@@ -63,10 +63,11 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 	return result, err
 }
 
-// ask runs the engine on a scaled program, and unscales its answer.
-// After a failure the status is Error.
+// ask runs the engine on a scaled program, and unscales its answer. After
+// a failure the status is Error.
 func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Settings) engine.Outcome {
-	if ctx.Err() != nil || !s.deadline.IsZero() && time.Now().After(s.deadline) {
+	settings.Deadline = s.deadline
+	if ctx.Err() != nil || settings.Expired() {
 		return engine.Stopped(model.Timeout)
 	}
 	var units []float64
@@ -74,7 +75,6 @@ func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Se
 		p, units = shrinkQuantities(p, s.largest)
 	}
 	scaled := scaleObjective(p)
-	settings.Deadline = s.deadline
 	if settings.Tolerance == 0 {
 		settings.Tolerance = toleranceFor(s.largest)
 	}

@@ -45,13 +45,13 @@ func TestWrongEngines(t *testing.T) {
 		bounded bool
 		message string
 	}{
-		"presolve's bound is high":   {tampered{honest, true, high}, model.Optimal, true, "at fault: it claimed a lower bound of 268"},
-		"every bound is high":        {tampered{honest, false, high}, model.Feasible, false, "at fault"},
-		"every bound is low":         {tampered{honest, false, low}, model.Feasible, true, "does not meet the engine's bound"},
-		"presolve says infeasible":   {tampered{honest, true, infeasible}, model.Optimal, true, "called the instance infeasible"},
-		"it always says infeasible":  {tampered{honest, false, infeasible}, model.Feasible, false, "called the instance infeasible"},
-		"presolve crashes":           {tampered{honest, true, crash}, model.Optimal, true, ""},
-		"it always crashes":          {tampered{honest, false, crash}, model.Feasible, false, "segmentation fault"},
+		"presolve's bound is high":  {tampered{honest, true, high}, model.Optimal, true, "at fault: it claimed a lower bound of 268"},
+		"every bound is high":       {tampered{honest, false, high}, model.Feasible, false, "at fault"},
+		"every bound is low":        {tampered{honest, false, low}, model.Feasible, true, "does not meet the engine's bound"},
+		"presolve says infeasible":  {tampered{honest, true, infeasible}, model.Optimal, true, "called the instance infeasible"},
+		"it always says infeasible": {tampered{honest, false, infeasible}, model.Feasible, false, "called the instance infeasible"},
+		"presolve crashes":          {tampered{honest, true, crash}, model.Optimal, true, ""},
+		"it always crashes":         {tampered{honest, false, crash}, model.Feasible, false, "segmentation fault"},
 		"its solution is a bit off": {tampered{honest, false, leak}, model.Optimal, true, ""},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -43,6 +43,9 @@ func (s Settings) SecondsLeft() float64 {
 	return max(time.Until(s.Deadline).Seconds(), 1e-6)
 }
 
+// Expired reports whether the deadline has passed.
+func (s Settings) Expired() bool { return !s.Deadline.IsZero() && time.Now().After(s.Deadline) }
+
 // WithGrace returns a context that ends when the engine must be stopped by force.
 func (s Settings) WithGrace(ctx context.Context) (context.Context, context.CancelFunc) {
 	if s.Deadline.IsZero() {

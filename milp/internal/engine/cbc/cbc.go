@@ -58,19 +58,19 @@ func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Sett
 		job.Files = map[string]string{startFile: start.String()}
 		arguments = append(arguments, "-mipStart", startFile)
 	}
-	var limit float64
 	job.Arguments = func() []string {
-		limit = settings.SecondsLeft()
-		return append(arguments, "-seconds", fmt.Sprint(limit), "-solve", "-solution", statusFile, "-saveSolution", valuesFile)
+		return append(arguments, "-seconds", fmt.Sprint(settings.SecondsLeft()), "-solve", "-solution", statusFile, "-saveSolution", valuesFile)
 	}
 	output, err := c.Run(ctx, job)
 	if err != nil {
 		return engine.Outcome{}, err
 	}
 	outcome, err := readOutput(output, len(p.Columns))
-	// When time runs out in its preprocessing, CBC calls the program infeasible.
-	if outcome.Status == model.Infeasible && settings.SecondsLeft() <= max(limit/100, 1e-6) {
-		outcome.Status = model.Timeout
+	// CBC can take a step that its time limit cut short for an infeasible one,
+	// so a proof that ends after the deadline does not count.
+	if settings.Expired() && outcome.Status != model.Timeout {
+		outcome.Status, outcome.Bound = model.Timeout, math.Inf(-1)
+		return outcome, nil
 	}
 	return outcome, err
 }

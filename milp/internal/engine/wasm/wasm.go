@@ -49,6 +49,12 @@ func Open(ctx context.Context) (engine.Engine, error) {
 
 func load(ctx context.Context) (*compiled, error) {
 	folder, err := cacheFolder()
+	if err != nil && os.Getenv(cacheVariable) == "" {
+		// Without a home to write to, install for this process alone.
+		if folder, err = os.MkdirTemp("", "lotbench-highs-"); err == nil {
+			defer os.RemoveAll(folder) //nolint:errcheck // a leftover does no harm
+		}
+	}
 	if err != nil {
 		return nil, unwritable(err)
 	}
