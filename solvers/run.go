@@ -48,8 +48,8 @@ func run(ctx context.Context, s Solver, in *model.Instance, options Options) (mo
 		return model.Result{}, markedError{err, ErrInput}
 	}
 	start := time.Now()
-	if err := in.Feasible(); err != nil {
-		return model.Result{Status: model.Infeasible, Message: err.Error(), Seconds: time.Since(start).Seconds()}, nil
+	if why := in.Feasible(); why != nil {
+		return infeasible(why, time.Since(start)), nil
 	}
 	start = time.Now()
 	result, err := solveSafely(dp.WithMemory(ctx, options.MemoryLimit), s, in, options)
@@ -71,6 +71,10 @@ func run(ctx context.Context, s Solver, in *model.Instance, options Options) (mo
 		return result, markedError{fmt.Errorf("%s gave a wrong answer: %w", s.ID, err), ErrWrong}
 	}
 	return result, nil
+}
+
+func infeasible(why error, took time.Duration) model.Result {
+	return model.Result{Status: model.Infeasible, Message: why.Error(), Seconds: took.Seconds()}
 }
 
 func admit(s Solver, in *model.Instance, options Options) error {

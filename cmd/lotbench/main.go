@@ -9,9 +9,14 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	"github.com/lotbench/lotbench/experiments"
 )
 
-func main() { os.Exit(execute()) }
+func main() {
+	experiments.ServeWorker()
+	os.Exit(execute())
+}
 
 func execute() (code int) {
 	defer func() {
@@ -59,6 +64,7 @@ solver does not apply; 3 infeasible; 4 no plan within the limit.`,
 	}
 	root.AddCommand(
 		newSolveCommand(), newCheckCommand(), newSolversCommand(), newGenerateCommand(),
+		newExportCommand(), newRunCommand(), newReportCommand(),
 	)
 	return root
 }
