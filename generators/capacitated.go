@@ -33,9 +33,8 @@ func capacitatedFamilies() []Family {
 		},
 		{
 			Name: "general", Kind: model.Single, build: general,
-			Summary: "every field of the single kind, each present at random",
-			Parameters: withDemand(tightnessParameter, setupRatioParameter,
-				wholeParameter("modes", "supply modes M", 2, 1, 10_000)),
+			Summary:    "every field of the single kind, each present at random",
+			Parameters: withDemand(tightnessParameter, setupRatioParameter, modesParameter),
 		},
 	}
 }

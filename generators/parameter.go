@@ -69,6 +69,8 @@ var (
 	meanParameter       = wholeParameter("mean", "mean demand per period", 40, 1, 1e9)
 	tightnessParameter  = decimalParameter("tightness", "mean demand over capacity", 0.3, 0.001, 1)
 	setupRatioParameter = decimalParameter("setup_ratio", "mean setup cost over the cost of holding one period's mean demand", 3, 0, 10_000)
+	modesParameter      = wholeParameter("modes", "supply modes M", 2, 1, 10_000)
+	levelsParameter     = wholeParameter("levels", "levels N", 3, 1, 10_000)
 	scaleParameter      = wholeParameter("scale", "multiplies every quantity and every fixed charge", 1, 1, 1e12)
 )
 

@@ -12,7 +12,10 @@ import (
 
 // All returns the catalogue.
 func All() []Solver {
-	all := slices.Concat([]Solver{autoEntry()}, milpEntries(), capacitatedEntries())
+	all := slices.Concat(
+		[]Solver{autoEntry()}, milpEntries(), capacitatedEntries(), batchEntries(), modeEntries(),
+		budgetEntries(), ruleEntries(), serialEntries(), boxEntries(), energyEntries(),
+	)
 	for i := range all {
 		all[i].complete()
 	}

@@ -35,18 +35,18 @@ func demandTruth(t *testing.T, s solvers.Solver, in *model.Instance, optimum *fl
 }
 
 // A solver must accept the cases that list it, and be right on every small case
-// that it accepts. The MILPs, which accept all, take only their own.
+// that it accepts. Package milp runs the cases of the MILPs.
 func TestCases(t *testing.T) {
 	all := cases.All(t)
 	for _, s := range solvers.All() {
+		if isMILP(s) {
+			continue
+		}
 		t.Run(s.ID, func(t *testing.T) {
 			t.Parallel()
 			for _, c := range all {
-				listed := slices.Contains(c.Solvers, s.ID) || s.ID == "auto"
-				if c.Instance.Kind != model.Single {
-					continue
-				}
-				if listed || !isMILP(s) && isSmall(c) && s.Applies(c.Instance) == nil {
+				listed := slices.Contains(c.Solvers, s.ID) || s.ID == "auto" && c.Instance.Kind == model.Single
+				if listed || s.ID != "auto" && isSmall(c) && s.Applies(c.Instance) == nil {
 					demandTruth(t, s, c.Instance, c.Optimum)
 				}
 			}

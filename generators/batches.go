@@ -1,0 +1,3 @@
+package generators
+
+func batchFamilies() []Family { return nil }

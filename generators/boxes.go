@@ -1,0 +1,3 @@
+package generators
+
+func boxFamilies() []Family { return nil }

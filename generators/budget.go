@@ -1,0 +1,3 @@
+package generators
+
+func budgetFamilies() []Family { return nil }

@@ -1,0 +1,3 @@
+package generators
+
+func energyFamilies() []Family { return nil }

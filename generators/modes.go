@@ -1,0 +1,3 @@
+package generators
+
+func modeFamilies() []Family { return nil }

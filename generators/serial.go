@@ -1,0 +1,3 @@
+package generators
+
+func serialFamilies() []Family { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func batchEntries() []Solver { return nil }

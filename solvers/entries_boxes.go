@@ -1,0 +1,3 @@
+package solvers
+
+func boxEntries() []Solver { return nil }

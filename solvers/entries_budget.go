@@ -1,0 +1,3 @@
+package solvers
+
+func budgetEntries() []Solver { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func energyEntries() []Solver { return nil }

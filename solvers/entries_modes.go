@@ -1,0 +1,3 @@
+package solvers
+
+func modeEntries() []Solver { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func ruleEntries() []Solver { return nil }

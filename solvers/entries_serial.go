@@ -1,0 +1,3 @@
+package solvers
+
+func serialEntries() []Solver { return nil }
