@@ -28,7 +28,7 @@ func TestScripts(t *testing.T) {
 func setup(env *testscript.Env) error {
 	root, err := filepath.Abs("../..")
 	env.Setenv("ROOT", root)
-	for _, name := range []string{"HOME", "XDG_CACHE_HOME", "CI", "npm_config_registry", "NPM_CONFIG_REGISTRY", "NODE_EXTRA_CA_CERTS"} {
+	for _, name := range []string{"HOME", "XDG_CACHE_HOME", "LOTBENCH_CACHE", "LOTBENCH_HIGHS_TARBALL", "CI", "npm_config_registry", "NPM_CONFIG_REGISTRY", "NODE_EXTRA_CA_CERTS"} {
 		if value, ok := os.LookupEnv(name); ok {
 			env.Setenv(name, value)
 		}
