@@ -14,7 +14,7 @@ var cbcOptimum = regexp.MustCompile(`^Optimal - objective value (\S+)`)
 
 func TestCBCSolvesExports(t *testing.T) {
 	needEngine(t, "cbc")
-	for i, c := range singleCases(t) {
+	for i, c := range casesOf(t, "single", "aggregated") {
 		if i%7 != 0 || c.Instance.Periods() > 8 {
 			continue
 		}

@@ -27,7 +27,9 @@ type Options struct {
 	// Engine is "highs", "highs-wasm" or "cbc". When empty it is highs if that
 	// is on PATH, and highs-wasm otherwise.
 	Engine string
-	// Formulation is "aggregated" when empty.
+	// Formulation is "aggregated", the default, or "extended", which splits every
+	// order by the demand that it serves. Kind single also has "printed": the
+	// extended one exactly as in Akbalik and Rapine 2018, with a weaker relaxation.
 	Formulation string
 	// TimeLimit is no limit when 0. Installing and compiling an engine do not count.
 	TimeLimit time.Duration
@@ -88,7 +90,7 @@ func open(ctx context.Context, name string) (_ string, e engine.Engine, err erro
 // instance and a limit that is reached are statuses, not errors, and the engine
 // alone decides on infeasibility. When the context ends, its error is returned.
 func Solve(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
-	build, err := builder(in, options.Formulation)
+	form, err := formulate(in, options.Formulation)
 	if err != nil {
 		return model.Result{}, err
 	}
@@ -104,7 +106,7 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (model.Resu
 	if s.name, s.engine, err = open(ctx, options.Engine); err != nil {
 		return model.Result{}, err
 	}
-	return s.run(ctx, build)
+	return s.run(ctx, form.Scaled)
 }
 
 // Export writes an instance's program in the format "lp" or "mps" (free MPS).
@@ -114,11 +116,11 @@ func Export(w io.Writer, in *model.Instance, formulation, format string) error {
 	if writers[format] == nil {
 		return inputError{text.Unknown("format", format, []string{"lp", "mps"})}
 	}
-	build, err := builder(in, formulation)
+	form, err := formulate(in, formulation)
 	if err != nil {
 		return err
 	}
-	m, err := build(context.Background(), in)
+	m, err := form.Plain(context.Background(), in)
 	if err != nil {
 		return inputError{err}
 	}
@@ -129,13 +131,12 @@ func Export(w io.Writer, in *model.Instance, formulation, format string) error {
 	return writers[format](m.Program, w)
 }
 
-func builder(in *model.Instance, name string) (formulation.Builder, error) {
-	if err := in.Validate(); err != nil {
-		return nil, inputError{err}
+func formulate(in *model.Instance, name string) (form formulation.Formulation, err error) {
+	if err = in.Validate(); err == nil {
+		form, err = formulation.Find(in.Kind, name)
 	}
-	build, err := formulation.Find(in.Kind, name)
 	if err != nil {
-		return nil, inputError{err}
+		return form, inputError{err}
 	}
-	return build, nil
+	return form, nil
 }

@@ -78,24 +78,51 @@ func wantOptimum(t failer, in *model.Instance, options Options, optimum *float64
 	return result
 }
 
-func singleCases(t *testing.T) []cases.Case {
-	return slices.DeleteFunc(cases.All(t), func(c cases.Case) bool {
-		return c.Instance.Kind != model.Single || !slices.Contains(c.Solvers, "milp") || c.Instance.Periods() > 20
-	})
+var (
+	kinds        = []model.Kind{model.Single, model.Serial, model.Energy}
+	formulations = []string{"aggregated", "extended"}
+)
+
+// eachForm runs a test for every kind and formulation.
+func eachForm(t *testing.T, test func(t *testing.T, kind model.Kind, form string)) {
+	for _, kind := range kinds {
+		for _, form := range formulations {
+			t.Run(string(kind)+"/"+form, func(t *testing.T) {
+				t.Parallel()
+				test(t, kind, form)
+			})
+		}
+	}
+}
+
+// casesOf returns the cases that list a formulation's solver. No energy case
+// lists milp-extended, so there it takes those of milp.
+func casesOf(t *testing.T, kind model.Kind, form string) []cases.Case {
+	solver := "milp"
+	if form == "extended" && kind != model.Energy {
+		solver = "milp-extended"
+	}
+	all := slices.DeleteFunc(cases.All(t), func(c cases.Case) bool { return c.Instance.Kind != kind || !slices.Contains(c.Solvers, solver) })
+	if len(all) == 0 {
+		t.Fatalf("no %s case lists %s", kind, solver)
+	}
+	return all
 }
 
 // The default engine solves every case, and the others a sample.
 func TestCases(t *testing.T) {
 	eachEngine(t, func(t *testing.T, engine string) {
-		for i, c := range singleCases(t) {
-			if engine != "highs-wasm" && (i%8 != 0 || c.Instance.Periods() > 8) {
-				continue
+		eachForm(t, func(t *testing.T, kind model.Kind, form string) {
+			for i, c := range casesOf(t, kind, form) {
+				if engine != "highs-wasm" && (i%12 != 0 || c.Instance.Periods() > 8) {
+					continue
+				}
+				result := wantOptimum(t, c.Instance, Options{Engine: engine, Formulation: form, TimeLimit: 5 * time.Minute}, c.Optimum)
+				if result.Engine != engine || result.EngineVersion == "" || result.Nodes == nil || result.Seconds <= 0 {
+					t.Fatalf("incomplete result %+v", result)
+				}
 			}
-			result := wantOptimum(t, c.Instance, Options{Engine: engine, TimeLimit: 5 * time.Minute}, c.Optimum)
-			if result.Engine != engine || result.EngineVersion == "" || result.Nodes == nil || result.Seconds <= 0 {
-				t.Fatalf("incomplete result %+v", result)
-			}
-		}
+		})
 	})
 }
 

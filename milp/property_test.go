@@ -45,14 +45,14 @@ func TestCommonDivisorLosesNothing(t *testing.T) {
 
 // A start is a feasible solution of the program, at no more than the plan's cost.
 func TestStartIsFeasible(t *testing.T) {
-	build, err := formulation.Find(model.Single, "")
+	form, err := formulation.Find(model.Single, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		in := drawSingle(t, 4)
 		_, plan := bruteForce(in)
-		m, err := build.Coarsened(context.Background(), in)
+		m, err := form.Scaled(context.Background(), in)
 		if err != nil {
 			t.Fatal(err)
 		}

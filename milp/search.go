@@ -41,7 +41,7 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 		defer cancel()
 	}
 	var err error
-	switch s.model, err = build.Coarsened(building, s.in); {
+	switch s.model, err = build(building, s.in); {
 	case err == nil:
 		s.largest = s.model.Program.Largest()
 		s.relax(ctx)

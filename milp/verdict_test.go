@@ -56,11 +56,11 @@ func TestWrongEngines(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			in := table4(3)
-			build, err := formulation.Find(in.Kind, "")
+			form, err := formulation.Find(in.Kind, "")
 			if err != nil {
 				t.Fatal(err)
 			}
-			result, err := (&search{in: in, name: "tampered", engine: c.engine}).run(t.Context(), build)
+			result, err := (&search{in: in, name: "tampered", engine: c.engine}).run(t.Context(), form.Scaled)
 			if err != nil || result.Status != c.status || (result.Bound != nil) != c.bounded || !strings.Contains(result.Message, c.message) {
 				t.Fatalf("got %+v, %v", result, err)
 			}

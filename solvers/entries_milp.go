@@ -9,6 +9,8 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
+var milpFamilies = []string{"general", "capacity-any"}
+
 func milpEntries() []Solver {
 	return []Solver{{
 		ID:         "milp",
@@ -16,18 +18,25 @@ func milpEntries() []Solver {
 		Assumes:    "nothing",
 		Complexity: "exponential in the worst case",
 		Guarantee:  exactGuarantee,
-		Kinds:      single,
-		Solve:      formulated(""),
+		Families:   milpFamilies,
+		Solve:      formulated("aggregated"),
+	}, {
+		ID:         "milp-extended",
+		Source:     "orders split by the demand that they serve: (Q) of Akbalik and Rapine 2018, section 5.1, and for levels in series the multi-commodity formulation",
+		Assumes:    "nothing",
+		Complexity: "exponential in the worst case, on O(T^2) columns for each mode or level",
+		Guarantee:  exactGuarantee,
+		Families:   milpFamilies,
+		Solve:      formulated("extended"),
 	}}
 }
 
-// formulated makes an entry's Solve from a formulation. With "", the variant
-// names it, and without a variant it is the default for the instance's kind.
+// formulated makes an entry's Solve from a formulation. A variant names another.
 func formulated(formulation string) func(context.Context, *model.Instance, Options) (model.Result, error) {
 	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
 		result, err := milp.Solve(ctx, in, milp.Options{
 			Engine:      options.Engine,
-			Formulation: cmp.Or(formulation, options.Variant),
+			Formulation: cmp.Or(options.Variant, formulation),
 			TimeLimit:   options.TimeLimit,
 			Relaxation:  options.Relaxation,
 		})

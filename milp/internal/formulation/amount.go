@@ -5,14 +5,12 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// amount is a column of units, such as an order or a stock, together with the
-// columns and rows that charge for it.
+// amount is a flow of whole units, together with the columns and rows that
+// charge for it.
 type amount struct {
-	p      *program.Program
-	name   string
-	column int
-	limit  int64 // its upper bound and its big-M, so the smaller the better
-	used   int   // a binary that is 1 if the amount is positive, or noColumn
+	flow
+	used     int           // a binary that is 1 if the amount is positive, or noColumn
+	perBatch *program.Term // what one batch holds, in the row that counts them, or nil
 	// setters give the other columns their cheapest values for a quantity.
 	setters []func(values []float64, quantity int64)
 }
@@ -21,12 +19,15 @@ const noColumn = -1
 
 // newAmount adds a continuous column from 0 to limit that costs rate a unit.
 func newAmount(p *program.Program, name string, rate float64, limit int64) *amount {
-	return &amount{p: p, name: name, column: p.Continuous(name, rate, float64(limit)), limit: limit, used: noColumn}
+	return &amount{flow: newFlow(p, name, rate, float64(limit)), used: noColumn}
 }
 
+func (a *amount) limit() int64 { return int64(a.ceiling) }
+
 // encode writes a quantity, and all that follows from it, into a solution.
-func (a *amount) encode(values []float64, quantity int64) {
-	values[a.column] = float64(quantity)
+// ahead is as for place.
+func (a *amount) encode(values []float64, ahead, quantity int64) {
+	a.place(values, float64(ahead), float64(quantity))
 	for _, set := range a.setters {
 		set(values, quantity)
 	}
@@ -42,25 +43,24 @@ func (a *amount) derive(column int, value func(quantity int64) int64) {
 func (a *amount) indicator() int {
 	if a.used == noColumn {
 		a.used = a.p.Integer(a.name+"_used", 0, 1)
-		a.needs(a.name+"_link", a.used)
+		a.gate(a.name+"_link", a.used)
 		a.derive(a.used, func(quantity int64) int64 { return min(quantity, 1) })
 	}
 	return a.used
 }
 
-// needs keeps the amount at 0 unless a binary is 1.
-func (a *amount) needs(row string, binary int) {
-	switch {
-	case a.used != noColumn && a.used != binary:
-		a.p.Constrain(row, program.AtMost, 0, program.Plus(a.used), program.Minus(binary))
-	case a.limit > 0:
-		a.p.Constrain(row, program.AtMost, 0, program.Plus(a.column), program.Times(-float64(a.limit), binary))
+// require keeps the amount at 0 unless a binary is 1.
+func (a *amount) require(row string, binary int) {
+	if a.used == noColumn {
+		a.gate(row, binary)
+		return
 	}
+	a.p.Constrain(row, program.AtMost, 0, program.Plus(a.used), program.Minus(binary))
 }
 
 // chargeFixed charges a cost when the amount is positive.
 func (a *amount) chargeFixed(cost float64) {
-	if cost > 0 && a.limit > 0 {
+	if cost > 0 && a.ceiling > 0 {
 		used := a.indicator()
 		a.p.Columns[used].Cost += cost
 	}
@@ -93,15 +93,15 @@ func pieces(curve model.Curve, limit int64) []piece {
 // fill in order by themselves. Where a rate falls, a binary opens the pieces
 // that follow, and only when those since the last fall are full.
 func (a *amount) chargeCurve(curve model.Curve) {
-	all := pieces(curve, a.limit)
+	all := pieces(curve, a.limit())
 	if len(all) <= 1 {
 		for _, only := range all {
-			a.p.Columns[a.column].Cost += only.rate
+			a.chargeRate(only.rate)
 		}
 		return
 	}
 	columns := make([]int, len(all))
-	sum := []program.Term{program.Minus(a.column)}
+	sum := a.terms(-1)
 	gate, sinceFall := a.used, 0
 	for k, part := range all {
 		name := program.Name(a.name+"_piece", k)

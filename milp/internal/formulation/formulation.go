@@ -4,8 +4,6 @@ package formulation
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
 	"github.com/lotbench/lotbench/internal/text"
 	"github.com/lotbench/lotbench/milp/internal/program"
@@ -27,44 +25,45 @@ type Model struct {
 	Whole bool
 }
 
-// Builder makes the model of a valid instance, feasible or not. It calls
-// proceed in its long loops.
+// Builder makes the model of a valid instance, feasible or not. It calls fits
+// first, and proceed in its long loops.
 type Builder func(context.Context, *model.Instance) (*Model, error)
+
+// Formulation is one way to write the instances of a kind.
+type Formulation struct {
+	Plain  Builder // in the instance's own units
+	Scaled Builder // in units that suit an engine, with the same costs and plans
+}
+
+func coarsened(build Builder) Formulation { return Formulation{build, build.Coarsened} }
 
 // table lists the formulations. The first of each kind is its default.
 var table = []struct {
-	kind  model.Kind
-	name  string
-	build Builder
+	kind model.Kind
+	name string
+	Formulation
 }{
-	{model.Single, "aggregated", singleAggregated},
+	{model.Single, "aggregated", coarsened(singleAggregated)},
+	{model.Single, "extended", coarsened(singleExtended)},
+	// Coarsening would round the batch sizes that exceed the demand.
+	{model.Single, "printed", Formulation{singlePrinted, singlePrinted}},
+	{model.Serial, "aggregated", coarsened(serialAggregated)},
+	{model.Serial, "extended", coarsened(serialExtended)},
+	{model.Energy, "aggregated", Formulation{energyForm{}.build, energyForm{scaled: true}.build}},
+	{model.Energy, "extended", Formulation{energyForm{extended: true}.build, energyForm{extended: true, scaled: true}.build}},
 }
 
 // Find returns the named formulation of a kind, or its default for "".
-func Find(kind model.Kind, name string) (Builder, error) {
+func Find(kind model.Kind, name string) (Formulation, error) {
 	var names []string
 	for _, f := range table {
 		if f.kind != kind {
 			continue
 		}
 		if name == "" || name == f.name {
-			return f.build, nil
+			return f.Formulation, nil
 		}
 		names = append(names, f.name)
 	}
-	if names == nil {
-		return nil, fmt.Errorf("there is no formulation for kind %s", kind)
-	}
-	return nil, text.Unknown("formulation", name, names)
-}
-
-// ErrTooLarge refuses a program that no engine could hold.
-var ErrTooLarge = errors.New("the program has more than 5 million columns")
-
-// proceed returns an error when a builder should stop.
-func proceed(ctx context.Context, p *program.Program) error {
-	if len(p.Columns) > 5_000_000 {
-		return ErrTooLarge
-	}
-	return ctx.Err()
+	return Formulation{}, text.Unknown("formulation", name, names)
 }

@@ -7,12 +7,14 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// newOrder adds the order from a source in period t with all its costs. useful
-// is the most that an optimal plan needs to order then; the source's own
-// capacity and closed periods are seen to here.
-func newOrder(p *program.Program, name string, s *model.Source, t int, useful int64) *amount {
-	order := newAmount(p, name, s.Unit.At(t), s.Limit(t, max(useful, 0)))
-	order.chargeFixed(s.Setup.At(t))
+// newOrder charges a flow with all the costs of an order from a source in
+// period t. Its ceiling must be within the source's limit.
+func newOrder(f flow, s *model.Source, t int) *amount {
+	order := &amount{flow: f, used: noColumn}
+	order.chargeRate(s.Unit.At(t))
+	if order.chargeFixed(s.Setup.At(t)); order.used == noColumn {
+		order.contain()
+	}
 	order.chargeCurve(s.UnitCurve)
 	order.chargeBatches(s.BatchSize.At(t), s.BatchCost.At(t), s.PartialCurve)
 	return order
@@ -21,26 +23,27 @@ func newOrder(p *program.Program, name string, s *model.Source, t int, useful in
 // chargeBatches adds amount ≤ size·batches + load. The load exists only with a
 // partial curve, and is less than a batch, since a full one pays the batch cost.
 func (a *amount) chargeBatches(size int64, cost float64, partial model.Curve) {
-	if cost == 0 || a.limit == 0 {
+	if cost == 0 || a.limit() == 0 {
 		return
 	}
-	batches := a.p.Integer(a.name+"_batches", cost, float64(ceilDivide(a.limit, size)))
-	terms := []program.Term{program.Plus(a.column), program.Times(-float64(min(size, a.limit)), batches)}
+	batches := a.p.Integer(a.name+"_batches", cost, float64(ceilDivide(a.limit(), size)))
+	terms := a.terms(1, program.Times(-float64(min(size, a.limit())), batches))
 	loose := func(int64) int64 { return 0 }
 	if len(partial) > 0 {
-		load := newAmount(a.p, a.name+"_load", 0, min(size-1, a.limit))
+		load := newAmount(a.p, a.name+"_load", 0, min(size-1, a.limit()))
 		load.chargeCurve(partial)
-		terms = append(terms, program.Minus(load.column))
+		terms = append(terms, load.terms(-1)...)
 		loose = func(quantity int64) int64 {
 			if curveCost(partial, quantity%size) < cost {
 				return quantity % size
 			}
 			return 0
 		}
-		a.setters = append(a.setters, func(values []float64, quantity int64) { load.encode(values, loose(quantity)) })
+		a.setters = append(a.setters, func(values []float64, quantity int64) { load.encode(values, 0, loose(quantity)) })
 	}
 	a.derive(batches, func(quantity int64) int64 { return ceilDivide(quantity-loose(quantity), size) })
 	a.p.Constrain(a.name+"_fits", program.AtMost, 0, terms...)
+	a.perBatch = &terms[len(a.columns)]
 }
 
 func ceilDivide(a, b int64) int64 { return (a + b - 1) / b }

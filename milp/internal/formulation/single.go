@@ -8,13 +8,15 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// singleModel holds the columns of the aggregated formulation by period.
+// singleModel holds the columns of one stock point by period.
 type singleModel struct {
 	in             *model.Instance
 	p              *program.Program
+	low, high      []int64     // see stockRange
 	orders         [][]*amount // by mode, then period
-	stock, backlog []*amount   // backlog is empty unless it is allowed
+	stock, backlog []*amount   // empty without balances, and backlog unless it is allowed
 	on, started    []int       // empty unless there is a facility
+	constant       int         // a column fixed at 1, or noColumn
 }
 
 // singleAggregated is the textbook formulation, with one balance for each period:
@@ -23,46 +25,67 @@ type singleModel struct {
 //
 // Orders are continuous: with the integers fixed, a network flow is left.
 func singleAggregated(ctx context.Context, in *model.Instance) (*Model, error) {
-	s, err := buildSingle(ctx, in)
-	if err != nil {
+	if err := fits(orderColumns(in.Modes, in.Periods()) + float64(in.Periods())); err != nil {
 		return nil, err
 	}
-	return &Model{Program: s.p, Decode: s.decode, Encode: s.encode, Whole: true}, nil
-}
-
-func buildSingle(ctx context.Context, in *model.Instance) (*singleModel, error) {
-	s := &singleModel{in: in, p: &program.Program{}, orders: make([][]*amount, len(in.Modes))}
-	low, high := stockRange(in)
-	for t, demand := range in.Demand {
-		if err := proceed(ctx, s.p); err != nil {
+	s := newSingle(in)
+	for t := range in.Demand {
+		if err := s.addOrders(ctx, t, func(name string, ceiling float64) flow { return newFlow(s.p, name, 0, ceiling) }); err != nil {
 			return nil, err
 		}
-		var balance []program.Term
-		for m := range in.Modes {
-			order := newOrder(s.p, program.Name("order", m, t), &in.Modes[m], t, high[t+1]+demand-low[t])
-			s.orders[m] = append(s.orders[m], order)
-			balance = append(balance, program.Plus(order.column))
-		}
-		if in.HasMachines() {
-			s.addFacility(t)
-		}
-		s.stock = append(s.stock, s.newPosition("stock", t, high[t+1], in.Holding, in.HoldingFixed, in.HoldingCurve))
-		balance = append(balance, program.Minus(s.stock[t].column))
-		if t > 0 {
-			balance = append(balance, program.Plus(s.stock[t-1].column))
-		} else {
-			demand -= in.InitialStock
-		}
-		if in.AllowsBacklog() {
-			s.backlog = append(s.backlog, s.newPosition("backlog", t, -low[t+1], in.Backlog, in.BacklogFixed, in.BacklogCurve))
-			balance = append(balance, program.Plus(s.backlog[t].column))
-			if t > 0 {
-				balance = append(balance, program.Minus(s.backlog[t-1].column))
-			}
-		}
-		s.p.Constrain(program.Name("balance", t), program.Equal, float64(demand), balance...)
+		s.addBalance(t, in.Holding.At(t), in.Backlog.At(t))
 	}
-	return s, nil
+	return s.model(), nil
+}
+
+func newSingle(in *model.Instance) *singleModel {
+	s := &singleModel{in: in, p: &program.Program{}, orders: make([][]*amount, len(in.Modes)), constant: noColumn}
+	s.low, s.high = stockRange(in)
+	return s
+}
+
+func (s *singleModel) model() *Model {
+	return &Model{Program: s.p, Decode: s.decode, Encode: s.encode, Whole: true}
+}
+
+// addOrders adds the orders of period t, each on a flow that add makes.
+func (s *singleModel) addOrders(ctx context.Context, t int, add func(name string, ceiling float64) flow) error {
+	useful := max(s.high[t+1]+s.in.Demand[t]-s.low[t], 0)
+	for m := range s.in.Modes {
+		if err := proceed(ctx, s.p); err != nil {
+			return err
+		}
+		mode := &s.in.Modes[m]
+		s.orders[m] = append(s.orders[m], newOrder(add(program.Name("order", m, t), float64(mode.Limit(t, useful))), mode, t))
+	}
+	if s.in.HasMachines() {
+		s.addFacility(t)
+	}
+	return nil
+}
+
+// addBalance adds the stock and the backlog of period t, at these rates a unit.
+func (s *singleModel) addBalance(t int, holding, backlog float64) {
+	in, demand := s.in, s.in.Demand[t]
+	var balance []program.Term
+	for m := range s.orders {
+		balance = append(balance, s.orders[m][t].terms(1)...)
+	}
+	s.stock = append(s.stock, s.newPosition("stock", t, s.high[t+1], holding, in.HoldingFixed, in.HoldingCurve))
+	balance = append(balance, s.stock[t].terms(-1)...)
+	if t > 0 {
+		balance = append(balance, s.stock[t-1].terms(1)...)
+	} else {
+		demand -= in.InitialStock
+	}
+	if in.AllowsBacklog() {
+		s.backlog = append(s.backlog, s.newPosition("backlog", t, -s.low[t+1], backlog, in.BacklogFixed, in.BacklogCurve))
+		balance = append(balance, s.backlog[t].terms(1)...)
+		if t > 0 {
+			balance = append(balance, s.backlog[t-1].terms(-1)...)
+		}
+	}
+	s.p.Constrain(program.Name("balance", t), program.Equal, float64(demand), balance...)
 }
 
 // stockRange bounds the net stock after t periods, for t from 0 to T. No cost
@@ -102,8 +125,8 @@ func totalDemand(in *model.Instance) int64 {
 }
 
 // newPosition adds the stock or the backlog at the end of period t.
-func (s *singleModel) newPosition(word string, t int, limit int64, rate, fixed model.Series[float64], curve model.Curve) *amount {
-	a := newAmount(s.p, program.Name(word, t), rate.At(t), max(limit, 0))
+func (s *singleModel) newPosition(word string, t int, limit int64, rate float64, fixed model.Series[float64], curve model.Curve) *amount {
+	a := newAmount(s.p, program.Name(word, t), rate, max(limit, 0))
 	a.chargeFixed(fixed.At(t))
 	a.chargeCurve(curve)
 	return a
@@ -119,7 +142,7 @@ func (s *singleModel) addFacility(t int) {
 	}
 	s.p.Constrain(program.Name("switch", t), program.AtLeast, 0, terms...)
 	for m := range s.orders {
-		s.orders[m][t].needs(program.Name("facility", m, t), s.on[t])
+		s.orders[m][t].require(program.Name("facility", m, t), s.on[t])
 	}
 }
 
@@ -130,8 +153,7 @@ func (s *singleModel) decode(values []float64) *model.Plan {
 	for t := range s.in.Demand {
 		var ordered float64
 		for m := range s.orders {
-			order := s.orders[m][t]
-			quantity := whole.next(min(values[order.column], float64(order.limit)))
+			quantity := whole.next(s.orders[m][t].value(values))
 			plan.Orders[m] = append(plan.Orders[m], quantity)
 			ordered += quantity
 		}
@@ -147,17 +169,22 @@ func (s *singleModel) encode(plan *model.Plan) []float64 {
 	values := make([]float64, len(s.p.Columns))
 	stock, needed := s.in.InitialStock, max(totalDemand(s.in)-s.in.InitialStock, 0)
 	var whole rounder
-	var wasOn int64
+	var ordered, wasOn int64
+	if s.constant != noColumn {
+		values[s.constant] = 1
+	}
 	for t, demand := range s.in.Demand {
 		for m := range s.orders {
-			quantity := min(int64(whole.next(plan.Orders[m][t])), needed)
-			s.orders[m][t].encode(values, quantity)
-			stock, needed = stock+quantity, needed-quantity
+			quantity := min(int64(whole.next(plan.Orders[m][t])), needed-ordered)
+			s.orders[m][t].encode(values, ordered, quantity)
+			stock, ordered = stock+quantity, ordered+quantity
 		}
 		stock -= demand
-		s.stock[t].encode(values, max(stock, 0))
+		if s.stock != nil {
+			s.stock[t].encode(values, 0, max(stock, 0))
+		}
 		if s.backlog != nil {
-			s.backlog[t].encode(values, max(-stock, 0))
+			s.backlog[t].encode(values, 0, max(-stock, 0))
 		}
 		if s.on != nil {
 			on := plan.Machines[t]
