@@ -1,3 +1,80 @@
 package solvers
 
-func budgetEntries() []Solver { return nil }
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/budgetdp"
+)
+
+func budgetEntries() []Solver {
+	const assumes = "any single instance whose costs, scaled to whole numbers, do not overflow"
+	families := []string{"pseudo-linear", "piecewise-concave", "piecewise-convex", "start-up", "stepwise", "general"}
+	return []Solver{
+		{
+			ID:         "budget-dp",
+			Source:     "van Hoesel and Wagelmans 1997, Theorem 8 and section 5",
+			Assumes:    assumes,
+			Complexity: "O(T M B^2 log D) for an optimum of B whole units",
+			Guarantee:  exactGuarantee,
+			Kinds:      single,
+			Families:   families,
+			Applies:    budgetdp.Applies,
+			Solve:      algorithm(budgetdp.Exact),
+			work:       budgetdp.ExactWork,
+		},
+		{
+			ID:         "budget-dp-linear",
+			Source:     "van Hoesel and Wagelmans 1997, Theorem 21",
+			Assumes:    "a fixed charge and one rate for each order, stock and shortage; costs that do not overflow when scaled to whole numbers",
+			Complexity: "O(T M B) for an optimum of B whole units",
+			Guarantee:  exactGuarantee,
+			Kinds:      single,
+			Families:   []string{"pseudo-linear", "start-up"},
+			Applies:    budgetdp.LinearApplies,
+			Solve:      algorithm(budgetdp.ExactLinear),
+			work:       budgetdp.LinearWork,
+		},
+		{
+			ID:         "threshold",
+			Source:     "van Hoesel and Wagelmans 1997, section 3.2",
+			Assumes:    assumes,
+			Complexity: "O(T M log B log D)",
+			Guarantee:  "within 2T times the optimum; (M+1)T for M modes",
+			Kinds:      single,
+			Families:   families,
+			Exponents:  map[string]float64{"periods": 1, "modes": 1},
+			Factor:     func(in *model.Instance, _ Options) float64 { return budgetdp.ThresholdFactor(in) },
+			Applies:    budgetdp.Applies,
+			Solve:      algorithm(budgetdp.Threshold),
+		},
+		{
+			ID:         "fptas",
+			Source:     "van Hoesel and Wagelmans 1997, Theorems 10 to 15; Akbalik and Rapine 2018, Theorem 4",
+			Assumes:    assumes + "; its variants are kovalyov (the default), two-pass and basic",
+			Complexity: "O(n^3 (log n + 1/epsilon^2) log D) for n = T M; O(n^2 (log n + 1/epsilon)) for pseudo-linear costs",
+			Guarantee:  "within 1+epsilon times the optimum",
+			Kinds:      single,
+			Families:   families,
+			Exponents:  map[string]float64{"periods": 3, "modes": 3},
+			Factor:     func(_ *model.Instance, options Options) float64 { return 1 + options.epsilon() },
+			Applies:    budgetdp.Applies,
+			Solve:      solveScheme,
+		},
+	}
+}
+
+func (o Options) epsilon() float64 { return cmp.Or(o.Epsilon, 0.1) }
+
+func solveScheme(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+	variant := cmp.Or(options.Variant, budgetdp.Kovalyov)
+	if !slices.Contains(budgetdp.Variants(), variant) {
+		return model.Result{}, markedError{text.Unknown("variant", variant, budgetdp.Variants()), ErrInput}
+	}
+	return algorithm(func(ctx context.Context, in *model.Instance) (model.Result, error) {
+		return budgetdp.Approximate(ctx, in, options.epsilon(), variant)
+	})(ctx, in, options)
+}
