@@ -1,0 +1,58 @@
+// Package boxes holds the algorithms of Goisque 2017, chapter 3, for levels in
+// series that all order in batches of one size C.
+//
+// Some optimal plan has this shape (Properties 7 to 9). Only the last level ever
+// holds C units or more. A full batch passes all the levels upstream in the period
+// in which it is ordered, and a level that orders a partly filled batch has no
+// stock, nor has any level after it. So the plan of a level and those after it
+// falls into boxes: runs of periods that they enter and leave without stock. A
+// box orders its demand modulo C in its first period, and full batches otherwise.
+// It splits, at its gates, into boxes of the next level.
+//
+// The three algorithms are one recursion over boxes. They differ in what a box
+// must know besides its periods, and in how the last level is priced. None takes
+// longer when quantities are counted in a smaller unit.
+package boxes
+
+import (
+	"context"
+
+	"github.com/lotbench/lotbench/model"
+)
+
+// Applies states the assumptions of Theorem 4: A1, A2, and either one batch in
+// each period or no limit. A box is then known by its periods alone, and Solve
+// takes O(NT³) time and O(NT²) memory.
+func Applies(in *model.Instance) error {
+	p, err := read(in, false)
+	if err != nil {
+		return err
+	}
+	return p.requireOneBatchOrNoLimit()
+}
+
+// LimitedApplies states the assumptions of Theorem 5: A1, A2 and A3. A box is
+// priced for each of up to N limits on the batches of its first period, and Solve
+// takes O(N²T³) time. With limits of at most m batches that is O(mNT³).
+func LimitedApplies(in *model.Instance) error {
+	_, err := read(in, false)
+	return err
+}
+
+// SetupApplies states the assumptions of Theorem 6: A1, A2 and A3, with any setups
+// and no limit at the first level. A box also knows that level's latest setup at
+// each of its ends. Without limits SolveSetup takes O(NT⁶) time and O(NT⁴) memory.
+func SetupApplies(in *model.Instance) error {
+	_, err := read(in, true)
+	return err
+}
+
+// Solve takes an instance that Applies or LimitedApplies accepts.
+func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, in, false)
+}
+
+// SolveSetup takes an instance that SetupApplies accepts.
+func SolveSetup(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, in, true)
+}

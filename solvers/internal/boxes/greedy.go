@@ -1,0 +1,105 @@
+package boxes
+
+import (
+	"context"
+	"slices"
+	"sort"
+)
+
+// greedy prices the last level where there are no setups (Lemmas 2 and 4). Beyond
+// its fraction a box orders full batches only, the problem of Van Vyve 2007.
+//
+// At most ⌊D(t,v)/C⌋ batches may be ordered from period t to the end v of a box,
+// wherever it begins. These bounds are nested, so one pass back from v serves all
+// boxes that end there: each period offers its batches, and the cheapest stay.
+type greedy struct {
+	*search
+	kept    []lot   // cheapest first
+	batches []int64 // by period, and zero between calls
+}
+
+// lot is some full batches of one period.
+type lot struct {
+	period  int
+	batches int64
+}
+
+func (g *greedy) price(ctx context.Context, end int) error {
+	if g.batches == nil {
+		g.batches = make([]int64, g.periods)
+	}
+	return g.pass(ctx, 0, end, func(u, rank int) {
+		need, fraction := g.demand(u, end)
+		cost, first := infinity, int64(-1)
+		for k := range g.variants[g.last][u] {
+			// A tighter limit changes nothing until it binds.
+			if room := g.room(u, k, fraction); k == 0 || room < first {
+				cost = infinity
+				if room >= 0 && g.choose(lot{u, room}, rank, need, g.batches) {
+					first, cost = g.batches[u], g.cost(u, end)
+				}
+				clear(g.batches[u:end])
+			}
+			g.add(g.last, u, k, end, fraction, cost)
+		}
+	})
+}
+
+func (g *greedy) order(ctx context.Context, box span, batches []int64) error {
+	return g.pass(ctx, box.begin, box.end, func(u, rank int) {
+		if u == box.begin {
+			need, fraction := g.demand(u, box.end)
+			g.choose(lot{u, g.room(u, box.variant, fraction)}, rank, need, batches)
+		}
+	})
+}
+
+// pass visits each period u from end-1 back to begin, with the lots kept from the
+// later ones and the rank that u has among them.
+func (g *greedy) pass(ctx context.Context, begin, end int, visit func(u, rank int)) error {
+	full := g.full[g.last]
+	g.kept = g.kept[:0]
+	for u := end - 1; u >= begin; u-- {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		rank := sort.Search(len(g.kept), func(j int) bool {
+			t := g.kept[j].period
+			return full[u]+float64(g.size)*g.held[u][t] < full[t]
+		})
+		visit(u, rank)
+		g.kept = slices.Insert(g.kept, rank, lot{u, g.limits[g.last][u]})
+		allowed, _ := g.demand(u, end)
+		for j := range g.kept {
+			g.kept[j].batches = min(g.kept[j].batches, allowed)
+			allowed -= g.kept[j].batches
+		}
+		g.kept = slices.DeleteFunc(g.kept, func(l lot) bool { return l.batches == 0 })
+	}
+	return nil
+}
+
+// choose adds to a count by period the cheapest batches of the kept lots and the
+// first one, and reports whether there were as many as needed.
+func (g *greedy) choose(first lot, rank int, need int64, batches []int64) bool {
+	for _, lots := range [...][]lot{g.kept[:rank], {first}, g.kept[rank:]} {
+		for _, l := range lots {
+			taken := min(l.batches, need)
+			batches[l.period] += taken
+			need -= taken
+		}
+	}
+	return need == 0
+}
+
+// cost prices g.batches and the stock of a box.
+func (g *greedy) cost(begin, end int) float64 {
+	full, holding := g.full[g.last], g.Levels[g.last].Holding
+	var cost float64
+	var stock int64
+	for t := end - 1; t >= begin; t-- {
+		cost += full[t]*float64(g.batches[t]) + holding.At(t)*float64(stock)
+		stock += g.Demand[t] - g.size*g.batches[t]
+	}
+	return cost
+}
