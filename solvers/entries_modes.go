@@ -1,3 +1,47 @@
 package solvers
 
-func modeEntries() []Solver { return nil }
+import "github.com/lotbench/lotbench/solvers/internal/modes"
+
+func modeEntries() []Solver {
+	const plain = "linear holding, no capacity, no backlog"
+	return []Solver{
+		{
+			ID:         "batch-constant",
+			Source:     "Akbalik and Rapine 2018, Appendix A and Theorem 6",
+			Assumes:    "any modes with one batch size, concave unit costs, freight that is concave up to a full load, " + plain,
+			Complexity: "O(M^2 T^4)",
+			Guarantee:  exactGuarantee,
+			Kinds:      single,
+			Families:   []string{"batch-constant", "uncapacitated"},
+			Exponents:  map[string]float64{"periods": 4, "modes": 2},
+			Applies:    modes.ConstantApplies,
+			Solve:      algorithm(modes.Constant),
+			work:       modes.ConstantWork,
+		},
+		{
+			ID:         "two-modes",
+			Source:     "Akbalik and Rapine 2018, Theorem 5",
+			Assumes:    "any modes with two batch sizes in all, one dividing the other; linear unit costs, full-truckload freight, " + plain,
+			Complexity: "O(M^3 T^7), whatever the ratio of the sizes",
+			Guarantee:  exactGuarantee,
+			Kinds:      single,
+			Families:   []string{"two-modes", "two-sizes"},
+			Exponents:  map[string]float64{"periods": 7},
+			Applies:    modes.TwoModesApplies,
+			Solve:      algorithm(modes.TwoModes),
+			work:       modes.TwoModesWork,
+		},
+		{
+			ID:         "primal-dual",
+			Source:     "Ekşioğlu 2009, as in Akbalik and Rapine 2018, section 5.1",
+			Assumes:    "any modes and batch sizes, linear unit costs, full-truckload freight, " + plain,
+			Complexity: "O(M T^2)",
+			Guarantee:  "none; reports its dual bound",
+			Kinds:      single,
+			Families:   []string{"many-modes", "two-modes", "batch-varying", "uncapacitated", "primal-dual-trap"},
+			Exponents:  map[string]float64{"periods": 2, "modes": 1},
+			Applies:    modes.PrimalDualApplies,
+			Solve:      algorithm(modes.PrimalDual),
+		},
+	}
+}

@@ -1,0 +1,162 @@
+package modes
+
+import (
+	"context"
+	"math"
+)
+
+// This file is the single-mode algorithm of Appendix A: a shortest path over the
+// large slots of a subplan, those that order at least one full batch.
+
+// node is a level on entering a slot, with the cheapest known way to it.
+type node struct {
+	cost     float64
+	level    int64
+	from     *node // the start of the last cycle
+	fraction int64 // what a small slot inside that cycle orders, or 0
+	slot     int32
+	small    int32 // that small slot
+}
+
+func unreached(slot int, level int64) node {
+	return node{cost: math.Inf(1), level: level, slot: int32(slot)}
+}
+
+// chain holds the nodes on one side of a subplan's fractional batch, whose levels
+// are all equal modulo B. Both lists are indexed by slot.
+type chain struct {
+	first int    // no node before this one is reached
+	low   []node // with a stock below B, as Property 5 allows
+	high  []node // with B more; only behind the fractional batch, after a small slot
+}
+
+// singleMode is a problem with one mode and one batch size.
+type singleMode struct {
+	slots     []slot
+	size      int64
+	fractions []float64 // scratch: the cost of the fractional batch in each slot
+}
+
+// ending resets c to the nodes behind the fractional batch of a subplan that
+// ends with slot end-1, at the level due there.
+func (p *singleMode) ending(c *chain, end int) {
+	c.low, c.high = append(c.low[:0], unreached(0, 0)), append(c.high[:0], unreached(0, 0))
+	for r := 1; r <= end; r++ {
+		level := roundUp(p.slots[r-1].due, p.slots[end-1].due, p.size)
+		c.low, c.high = append(c.low, unreached(r, level)), append(c.high, unreached(r, level+p.size))
+	}
+}
+
+// extend adds the nodes up to slot end to a chain before the fractional batch.
+func (p *singleMode) extend(ctx context.Context, c *chain, end int) {
+	for r := len(c.low); r <= end; r++ {
+		c.low = append(c.low, unreached(r, roundUp(p.slots[r-1].due, c.low[c.first].level, p.size)))
+		if !interrupted(ctx, r) {
+			p.fullCycles(&c.low[r], c.low, c.first)
+		}
+	}
+}
+
+// finish adds the cycles that follow the fractional batch, and returns the last node.
+func (p *singleMode) finish(ctx context.Context, c *chain) *node {
+	for r := 1; r < len(c.low) && !interrupted(ctx, r); r++ {
+		p.fullCycles(&c.low[r], c.low, 1)
+		p.fullCycles(&c.low[r], c.high, 1)
+	}
+	return &c.low[len(c.low)-1]
+}
+
+// interrupted looks at the context only where a slot takes real work. Whoever
+// uses a chain must look at it again.
+func interrupted(ctx context.Context, slot int) bool { return slot > 100 && ctx.Err() != nil }
+
+// fullCycles tries the cycles (t, r) without a fractional batch that end at a node:
+//
+//	cost(r) = min over t of cost(t) + r_t(level(r) − level(t)) + holding from t to r.
+//
+// Slot t may order nothing, which carries a level along.
+func (p *singleMode) fullCycles(to *node, starts []node, first int) {
+	var held float64
+	for t := int(to.slot) - 1; t >= first; t-- {
+		j, from := &p.slots[t], &starts[t]
+		held += j.holding * float64(to.level-j.due)
+		if quantity := to.level - from.level; quantity >= 0 {
+			if order := j.fullCost(quantity, p.size); from.cost+held+order < to.cost {
+				p.offer(to, from, held, order, 0, 0)
+			}
+		}
+	}
+}
+
+// cross tries the cycles that hold the fractional batch, from one chain to
+// another whose levels differ from it modulo B.
+func (p *singleMode) cross(ctx context.Context, before, after *chain) {
+	end := len(after.low) - 1
+	fraction := (after.low[end].level - before.low[before.first].level) % p.size
+	p.fractions = append(p.fractions[:0], make([]float64, end)...)
+	for t := before.first; t < end; t++ {
+		p.fractions[t] = p.slots[t].cost(fraction)
+	}
+	for r := before.first + 1; r <= end && !interrupted(ctx, r); r++ {
+		p.fractionalCycles(&after.low[r], before, fraction, true)
+		if high := &after.high[r]; high.level-fraction == before.low[r].level && r < end {
+			p.fractionalCycles(high, before, fraction, false)
+		}
+	}
+}
+
+// fractionalCycles tries the cycles (t, r) that end at a node and hold the
+// fraction x̄, either in a small slot between t and r:
+//
+//	L(t, r) = r_t(level(r) − x̄ − level(t)) + w_min(t+1, λ(t, r)),
+//
+// or, if large is set, in t itself. The level at r decides between the paper's
+// cases 1 and 2 and fixes λ, so w_min is a running minimum as t falls.
+func (p *singleMode) fractionalCycles(to *node, before *chain, fraction int64, large bool) {
+	full := to.level - fraction
+	// Of the slots from t to r-1, held is the cost if x̄ has come by t, and split
+	// is the least cost if it is ordered after t, which is then in slot small.
+	held, split, small := 0.0, math.Inf(1), 0
+	for t := int(to.slot) - 1; t >= before.first; t-- {
+		j, from := &p.slots[t], &before.low[t]
+		held += j.holding * float64(to.level-j.due)
+		if split += j.holding * float64(full-j.due); full < j.due {
+			split = math.Inf(1)
+		}
+		alone := p.fractions[t]
+		if quantity := full - from.level; quantity >= 0 {
+			if order := j.fullCost(quantity, p.size); from.cost+split+order < to.cost {
+				p.offer(to, from, split, order, fraction, small)
+			}
+			if order := alone + j.rate*float64(quantity); large && from.cost+held+order < to.cost {
+				p.offer(to, from, held, order, 0, 0)
+			}
+		}
+		if held+alone < split {
+			split, small = held+alone, t
+		}
+	}
+}
+
+// offer takes a cycle if it is the cheapest way to a node. It costs order in its
+// first slot, at least if that is curved, and rest besides.
+func (p *singleMode) offer(to, from *node, rest, order float64, fraction int64, small int) {
+	if j, quantity := &p.slots[from.slot], to.level-fraction-from.level; j.curved && quantity > 0 {
+		order = j.cost(quantity)
+	}
+	if cost := from.cost + rest + order; cost < to.cost {
+		to.cost, to.from, to.fraction, to.small = cost, from, fraction, int32(small)
+	}
+}
+
+// trace adds the orders on the way to a node to those of a plan.
+func (p *singleMode) trace(to *node, orders [][]float64) {
+	add := func(slot int32, quantity int64) {
+		j := &p.slots[slot]
+		orders[j.mode][j.period] += float64(quantity)
+	}
+	for ; to.from != nil; to = to.from {
+		add(to.from.slot, to.level-to.fraction-to.from.level)
+		add(to.small, to.fraction)
+	}
+}

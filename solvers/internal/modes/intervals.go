@@ -1,0 +1,207 @@
+package modes
+
+import (
+	"context"
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// interval is a σ-interval [k, l]: periods k to l-1, with the levels on entering k and l.
+type interval struct {
+	k, l     int
+	from, to int64
+}
+
+// discards are the orders of A-batches that section 6.3 guesses.
+type discards struct {
+	full     *slot // t_A, or nil
+	quantity int64 // what it orders, but for multiples of B
+	lone     *slot // t*(ȳ), or nil
+	fraction int64 // what that orders
+}
+
+// intervals prices the σ-intervals of an instance.
+type intervals struct {
+	small    int64 // A
+	demanded []int64
+	holding  model.Series[float64]
+	as, bs   [][]slot  // each period's slots with A-batches, and the others
+	rate     []float64 // the least that a unit costs in each period
+	setup    []float64 // the least setup of each period
+
+	reduced       singleMode // what the last discards left
+	before, after chain
+}
+
+func newIntervals(s *dp.Simplified, small, large int64) *intervals {
+	periods := s.Periods()
+	p := &intervals{
+		small: small, demanded: dp.Cumulative(s.Demand), holding: s.Holding,
+		as: make([][]slot, periods), bs: make([][]slot, periods), rate: make([]float64, periods), setup: make([]float64, periods),
+		reduced: singleMode{size: large},
+	}
+	for t := range periods {
+		p.rate[t], p.setup[t] = math.Inf(1), math.Inf(1)
+		for m := range s.Modes {
+			if !opens(s, m, t) {
+				continue
+			}
+			j := newSlot(s, m, t, large)
+			p.rate[t], p.setup[t] = min(p.rate[t], j.rate), min(p.setup[t], s.Modes[m].Setup.At(t))
+			if small < large && bindingSize(s, m, t) == small {
+				p.as[t] = append(p.as[t], j)
+			} else {
+				p.bs[t] = append(p.bs[t], j)
+			}
+		}
+	}
+	// Nodes point at each other, so the chain must never move.
+	p.before.low = make([]node, 0, periods*len(s.Modes)+1)
+	return p
+}
+
+// floor is a lower bound on an interval that keeps A units in stock inside, as
+// Definition 1 asks: one setup, and each unit at its lowest rate. It is +Inf if
+// there is no such interval.
+func (p *intervals) floor(span interval) float64 {
+	var cost float64
+	level, rate, setup := span.from, math.Inf(1), math.Inf(1)
+	for t := span.k; t < span.l; t++ {
+		need := max(level, p.demanded[t+1]+p.small)
+		if t == span.l-1 {
+			need = span.to
+		}
+		if rate, setup = min(rate, p.rate[t]), min(setup, p.setup[t]); need < level {
+			return math.Inf(1)
+		}
+		if need > level {
+			if level == span.from {
+				cost += setup
+			}
+			cost += rate * float64(need-level)
+		}
+		level = need
+		cost += p.holding.At(t) * float64(level-p.demanded[t+1])
+		rate += p.holding.At(t)
+	}
+	return cost
+}
+
+// cheapest returns C[k, l] by the cases of section 6.3, for an interval that
+// orders βB + zA + ȳ in all, and the discards that reach it.
+//
+// Period t_A keeps its own B-batches and gains a slot that sells μ A-batches as
+// one. That covers a minimal t_A and one that is not in the same run.
+func (p *intervals) cheapest(ctx context.Context, span interval) (float64, discards) {
+	best, choice := math.Inf(1), discards{}
+	try := func(d discards) {
+		if cost, _ := p.solve(ctx, span, d); cost < best {
+			best, choice = cost, d
+		}
+	}
+	rest := (span.to - span.from) % p.reduced.size
+	fraction := rest % p.small
+	whole, lone := rest-fraction, p.cheapestFraction(span, fraction)
+
+	try(discards{}) // case 1; with a fractional A-batch it is case 2 with z = 0
+	for t := span.k; t < span.l; t++ {
+		for i := 0; i < len(p.as[t]) && ctx.Err() == nil; i++ {
+			full := &p.as[t][i]
+			try(discards{full: full, quantity: rest}) // case 2, with ȳ in t_A
+			if fraction == 0 {
+				continue
+			}
+			if lone != full {
+				try(discards{full, whole, lone, fraction}) // case 2, with ȳ in t*(ȳ)
+			}
+			try(discards{full: full, quantity: whole})                              // case 3, y = ȳ
+			try(discards{full: full, quantity: (whole + p.small) % p.reduced.size}) // case 3, y = B − A + ȳ
+		}
+	}
+	return best, choice
+}
+
+// cheapestFraction returns t*(ȳ), or nil if the interval has no A-batches.
+func (p *intervals) cheapestFraction(span interval, fraction int64) *slot {
+	var cheapest *slot
+	least := math.Inf(1)
+	for t := span.k; t < span.l; t++ {
+		for i := range p.as[t] {
+			if cost := p.as[t][i].cost(fraction); cost < least {
+				cheapest, least = &p.as[t][i], cost
+			}
+		}
+		least += p.holding.At(t) * float64(fraction)
+	}
+	return cheapest
+}
+
+// solve returns the least cost of an interval given its discards, and the end of
+// the path through the reduced problem, which holds until the next call.
+func (p *intervals) solve(ctx context.Context, span interval, d discards) (float64, *node) {
+	cost := p.reduce(span, d)
+	if math.IsInf(cost, 1) {
+		return cost, nil
+	}
+	reduced, end := &p.reduced, len(p.reduced.slots)
+	p.before.low = append(p.before.low[:0], node{level: span.from})
+	reduced.extend(ctx, &p.before, end)
+	last := &p.before.low[end]
+	if last.level != reduced.slots[end-1].due {
+		reduced.ending(&p.after, end)
+		reduced.cross(ctx, &p.before, &p.after)
+		last = reduced.finish(ctx, &p.after)
+	}
+	return cost + last.cost, last
+}
+
+// reduce takes the discards off the demand, which leaves a problem in B-batches.
+// It returns the cost of ordering them and of the stock that this problem does
+// not see, or +Inf if they come too late to be used.
+func (p *intervals) reduce(span interval, d discards) float64 {
+	var cost float64
+	var discarded int64
+	slots, due := p.reduced.slots[:0], span.from
+	for t := span.k; t < span.l; t++ {
+		first := len(slots)
+		slots = append(slots, p.bs[t]...)
+		if d.full != nil && d.full.period == t {
+			bundles := *d.full
+			if bundles.source = nil; d.quantity > 0 {
+				cost += d.full.cost(d.quantity)
+				bundles.batch = bundles.rate * float64(p.reduced.size)
+			}
+			slots, discarded = append(slots, bundles), discarded+d.quantity
+		}
+		if d.lone != nil && d.lone.period == t {
+			cost += d.lone.cost(d.fraction)
+			discarded += d.fraction
+		}
+		next := max(due, p.demanded[t+1]-discarded)
+		if t == span.l-1 {
+			if next = span.to - discarded; next < due {
+				return math.Inf(1)
+			}
+		}
+		cost += p.holding.At(t) * float64(next+discarded-p.demanded[t+1])
+		slots, due = endPeriod(slots, first, due, next, p.holding.At(t)), next
+		p.reduced.slots = slots
+	}
+	return cost
+}
+
+// addOrders adds the cheapest orders of an interval to those of a plan.
+func (p *intervals) addOrders(ctx context.Context, span interval, orders [][]float64) {
+	_, d := p.cheapest(ctx, span)
+	if _, last := p.solve(ctx, span, d); last != nil {
+		p.reduced.trace(last, orders)
+	}
+	if d.full != nil {
+		orders[d.full.mode][d.full.period] += float64(d.quantity)
+	}
+	if d.lone != nil {
+		orders[d.lone.mode][d.lone.period] += float64(d.fraction)
+	}
+}

@@ -1,0 +1,194 @@
+package modes
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/solvertest"
+)
+
+var exact = []struct {
+	id      string
+	applies func(*model.Instance) error
+	solve   solvertest.Algorithm
+	draw    func(*rapid.T) *model.Instance
+}{
+	{"batch-constant", ConstantApplies, Constant, drawConstant},
+	{"two-modes", TwoModesApplies, TwoModes, drawTwoSizes},
+}
+
+func TestCases(t *testing.T) {
+	for _, a := range exact {
+		t.Run(a.id, func(t *testing.T) { solvertest.Cases(t, a.id, model.Single, a.applies, a.solve) })
+	}
+}
+
+func TestAgainstStockDP(t *testing.T) {
+	for _, a := range exact {
+		t.Run(a.id, func(t *testing.T) {
+			solvertest.Check(t, 25, func(t *rapid.T) {
+				in := a.draw(t)
+				scaled := reshape.Scale(in, 1e6)
+				if err := errors.Join(a.applies(in), a.applies(scaled)); err != nil {
+					t.Fatalf("%v\n%s", err, solvertest.Show(in))
+				}
+				optimum := solvertest.Optimum(t, in)
+				solvertest.Expect(t, a.solve, in, optimum)
+				solvertest.Expect(t, a.solve, scaled, optimum*1e6)
+			})
+		})
+	}
+}
+
+func TestRightOnAnyInstanceThatItAccepts(t *testing.T) {
+	solvertest.Check(t, 50, func(t *rapid.T) {
+		in := solvertest.Single(t, 5, 2, 6, 8)
+		for _, a := range exact {
+			if a.applies(in) == nil {
+				solvertest.Compare(t, a.solve, in)
+			}
+		}
+	})
+}
+
+func TestRightAtTheEdgeOfItsAssumptions(t *testing.T) {
+	for _, a := range exact {
+		t.Run(a.id, func(t *testing.T) {
+			solvertest.Check(t, 20, func(t *rapid.T) {
+				in := a.draw(t)
+				mode, periods := &in.Modes[0], in.Periods()
+				switch change := solvertest.Between(t, "change", 0, 4); {
+				case change == 0:
+					mode.UnitCurve = solvertest.Curve(t, "unit_curve", 30, 5)
+				case change == 1:
+					mode.Capacity = solvertest.Quantities(t, "open", periods, 0, 1)
+					for i := range mode.Capacity {
+						mode.Capacity[i] *= solvertest.Between(t, "capacity", 1, 200)
+					}
+				case len(mode.BatchSize) == 0:
+				case change == 2:
+					mode.BatchSize[solvertest.Between(t, "period", 1, int64(periods))-1] = solvertest.Between(t, "batch_size", 1, 60)
+				default:
+					mode.PartialCurve = solvertest.Curve(t, "partial_curve", 5, 12)
+				}
+				if a.applies(in) == nil {
+					solvertest.Compare(t, a.solve, in)
+				}
+			})
+		})
+	}
+}
+
+func TestHugeCostsDoNotBlurTheOptimum(t *testing.T) {
+	for _, a := range exact {
+		t.Run(a.id, func(t *testing.T) {
+			solvertest.Check(t, 5, func(t *rapid.T) {
+				in := a.draw(t)
+				for _, series := range []*model.Series[float64]{&in.Holding, &in.Modes[0].Setup, &in.Modes[0].Unit} {
+					costs := make([]float64, in.Periods())
+					for i := range costs {
+						if costs[i] = series.At(i); solvertest.OneIn(t, "huge", 6) {
+							costs[i] = 1e15
+						}
+					}
+					*series = costs
+				}
+				solvertest.Compare(t, a.solve, in)
+			})
+		})
+	}
+}
+
+func TestRefusalsNameTheirCause(t *testing.T) {
+	for _, c := range []struct {
+		applies     func(*model.Instance) error
+		modes, want string
+	}{
+		{ConstantApplies, `{"batch_size": [4, 5, 4], "batch_cost": 1}`, "mode 1: it takes one batch size, but batch_size is 5 in period 2"},
+		{ConstantApplies, `{}, {"unit_curve": [[0, 1], [5, 2]]}`, "mode 2: unit_curve must be concave, but its rate rises above 5"},
+		{ConstantApplies, `{"batch_size": 9, "batch_cost": [3, 20, 3], "partial_curve": [[0, 1], [2, 5]]}`, "rises above 2 units in period 2"},
+		{ConstantApplies, `{"batch_size": 4, "batch_cost": [4, 4, 5], "partial_curve": [[0, 1]]}`, "in period 3 it jumps from 3 for 3 units"},
+		{ConstantApplies, `{"capacity": [30, 0, 9]}`, "capacity 9 can bind in period 3"},
+		{TwoModesApplies, `{"batch_size": 4, "batch_cost": 1}, {"batch_size": 6, "batch_cost": 1}`, "mode 2: one batch size must divide the other"},
+		{TwoModesApplies, `{"batch_size": [2, 4, 8], "batch_cost": 1}`, "batch_size 8 in period 3 is a third beside 2 and 4"},
+		{TwoModesApplies, `{"unit_curve": [[0, 2], [5, 1]]}`, "unit_curve must have one rate"},
+		{PrimalDualApplies, `{"batch_size": 4, "batch_cost": 4, "partial_curve": [[0, 2]]}`, "partial_curve undercuts batch_cost in period 1"},
+	} {
+		err := c.applies(solvertest.Parse(t, `"demand": [10, 10, 10], "modes": [`+c.modes+"]"))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.modes, err, c.want)
+		}
+	}
+}
+
+func TestSizesThatDoNotBindAreIgnored(t *testing.T) {
+	const modes = `{"batch_size": 4, "batch_cost": 7}, {"setup": 5, "batch_size": 7}, {"batch_size": 1, "batch_cost": 2},
+		{"batch_size": [31, 21, 11], "batch_cost": 19, "capacity": [40, 0, 40]}`
+	in := solvertest.Parse(t, `"demand": [10, 10, 10], "holding": 0.3, "modes": [`+modes+"]")
+	for _, a := range exact {
+		if err := a.applies(in); err != nil {
+			t.Fatalf("%s: %v", a.id, err)
+		}
+		solvertest.Compare(t, a.solve, in)
+	}
+}
+
+func TestStopsWhenTheContextEnds(t *testing.T) {
+	in := solvertest.Parse(t, `"demand": [1], "modes": [{"batch_size": 1000, "batch_cost": 1}]`)
+	in.Demand = slices.Repeat([]int64{333}, 3000)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, solve := range []solvertest.Algorithm{Constant, TwoModes, PrimalDual} {
+		if _, err := solve(ctx, in); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+// The relaxation of (Q) spreads each batch cost over a full batch. What remains
+// has only setups, and for those the formulation is integral.
+func TestPrimalDualSolvesTheRelaxation(t *testing.T) {
+	solvertest.Check(t, 15, func(t *rapid.T) {
+		in := drawAnySizes(t)
+		if err := PrimalDualApplies(in); err != nil {
+			t.Fatalf("%v\n%s", err, solvertest.Show(in))
+		}
+		optimum := solvertest.Optimum(t, in)
+		if math.IsInf(optimum, 1) {
+			return
+		}
+		relaxed := reshape.Clone(in)
+		for m := range relaxed.Modes {
+			mode, unit := &relaxed.Modes[m], make([]float64, in.Periods())
+			for i, size := range mode.BatchSize {
+				if size > 0 {
+					unit[i] = mode.Unit.At(i) + mode.BatchCost[i]/float64(size)
+				}
+			}
+			mode.Unit, mode.BatchCost = unit, nil
+		}
+		solvertest.Price(t, PrimalDual, in)
+		result, _ := PrimalDual(context.Background(), in)
+		pricing, err := model.Check(relaxed, result.Plan)
+		want := solvertest.Optimum(t, relaxed)
+		if err != nil || !solvertest.Equal(*result.Bound, want) || !solvertest.Equal(pricing.Cost, want) || want > optimum+1e-9 {
+			t.Fatalf("bound %v, relaxed plan %v (%v), relaxation %v, optimum %v\n%s", *result.Bound, pricing, err, want, optimum, solvertest.Show(in))
+		}
+	})
+}
+
+func TestPrimalDualFallsIntoTheTrap(t *testing.T) {
+	in := solvertest.Parse(t, `"demand": [1], "modes": [{"batch_size": 1, "batch_cost": 10}, {"batch_size": 100, "batch_cost": 100}]`)
+	result, _ := PrimalDual(t.Context(), in)
+	if cost := solvertest.Price(t, PrimalDual, in); cost != 100 || *result.Bound != 1 {
+		t.Errorf("cost %v and bound %v, where section 5.1 has 100 and 1", cost, *result.Bound)
+	}
+}

@@ -1,0 +1,88 @@
+package modes
+
+import (
+	"context"
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// PrimalDualApplies states the assumptions of formulation (Q). Costs and batch
+// sizes may vary in time.
+func PrimalDualApplies(in *model.Instance) error { return dp.Simplify(in).RequireUnlimitedOffers() }
+
+// constraint is a row (D1) of the dual, for one mode in one period.
+type constraint struct {
+	mode, period int
+	rate         float64 // c + k/B, for a unit held until the current period
+	slack        float64 // what is left of the setup
+}
+
+// PrimalDual is the heuristic of Ekşioğlu 2009 as section 5.1 sketches it. It takes
+// O(MT²) time at worst, and its bound is the optimum of the relaxation of (Q).
+//
+// The forward pass raises each dual variable until a constraint is saturated:
+//
+//	v(τ) = min over modes i and t ≤ τ of c(i,t,τ) + k(i,t)/B(i,t) + slack(i,t)/d(τ).
+//
+// The backward pass serves the last demand from the mode and period that stopped
+// its variable, with all demand since that period, and goes on from there.
+func PrimalDual(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return dp.SolveSimplified(ctx, in, solvePrimalDual)
+}
+
+func solvePrimalDual(ctx context.Context, s *dp.Simplified) (model.Result, error) {
+	var bound float64
+	var active []constraint
+	saturated := make([]constraint, s.Periods())
+	for t, demand := range s.Demand {
+		if err := ctx.Err(); err != nil {
+			return model.Result{}, err
+		}
+		for m := range s.Modes {
+			if mode := &s.Modes[m]; opens(s, m, t) {
+				active = append(active, constraint{m, t, spreadRate(mode, t), mode.Setup.At(t)})
+			}
+		}
+		if demand > 0 {
+			var price float64
+			price, saturated[t], active = raise(active, float64(demand))
+			bound += price * float64(demand)
+		}
+		if holding := s.Holding.At(t); holding > 0 {
+			for i := range active {
+				active[i].rate += holding
+			}
+		}
+	}
+
+	plan := dp.NewPlan(s.Instance)
+	for t := s.Periods() - 1; t >= 0; t-- {
+		if row := saturated[t]; s.Demand[t] > 0 {
+			plan.Orders[row.mode][row.period] = float64(s.Remaining(row.period) - s.Remaining(t+1))
+			t = row.period
+		}
+	}
+	return dp.Bounded(plan, bound), nil
+}
+
+// raise returns the dual variable of a demand, the constraint that stops it, and
+// the constraints that may stop a later one. The saturated one caps later
+// variables at its own rate, so those with no lower rate are dropped.
+func raise(active []constraint, demand float64) (price float64, saturated constraint, kept []constraint) {
+	price = math.Inf(1)
+	for _, row := range active {
+		if most := row.rate + row.slack/demand; most < price {
+			price, saturated = most, row
+		}
+	}
+	kept, saturated.slack = active[:0], 0
+	for _, row := range active {
+		if row.rate < saturated.rate {
+			row.slack = max(0, row.slack-demand*(price-row.rate))
+			kept = append(kept, row)
+		}
+	}
+	return price, saturated, append(kept, saturated)
+}
