@@ -1,0 +1,58 @@
+package uls
+
+import (
+	"context"
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// WagelmansWork estimates the work of Wagelmans, and of Sandwich.
+func WagelmansWork(in *model.Instance) dp.Work {
+	periods, modes := float64(in.Periods()), float64(len(in.Modes))
+	return dp.Work{Steps: periods * (60 + 40*modes), Bytes: periods * (16 + cornerBytes + 8*modes)}
+}
+
+// Wagelmans returns an optimal plan in O(M T log T) time. It solves the recursion
+// of WagnerWhitin as Wagelmans, van Hoesel and Kolen 1992 do: the best next order
+// is where a line, whose slope is the unit cost, touches the lower convex hull of
+// the later periods' costs. Each mode is one such search (Akbalik and Rapine 2018,
+// Theorem 2).
+func Wagelmans(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return dp.SolveSimplified(ctx, in, func(ctx context.Context, s *dp.Simplified) (model.Result, error) {
+		plan, cost, err := wagelmans(ctx, s, exactCharge)
+		return dp.Optimal(plan, cost), err
+	})
+}
+
+func wagelmans(ctx context.Context, s *dp.Simplified, price charge) (*model.Plan, float64, error) {
+	decisions, later := make([]decision, s.Periods()), newHull(s.Periods())
+	pause := max(1, 4096/len(s.Modes))
+	var best float64
+	var o dp.Offer
+	for t, due := s.Periods()-1, 0; t >= 0; t, due = t-1, due-1 {
+		if due == 0 {
+			if due = pause; ctx.Err() != nil {
+				return nil, 0, ctx.Err()
+			}
+		}
+		later.stepBack(float64(s.Demand[t]), s.Holding.At(t))
+		if decisions[t].next = int32(t + 1); s.Demand[t] > 0 {
+			best = math.Inf(1)
+		}
+		for m := range s.Modes {
+			if !o.Load(s, t, m) {
+				continue
+			}
+			setup, unit := price(&o)
+			if next, cost := later.touch(unit); setup+cost < best {
+				best, decisions[t] = setup+cost, decision{int32(m), next}
+			}
+		}
+		if !math.IsInf(best, 1) {
+			later.add(t, best)
+		}
+	}
+	return follow(s, decisions), best, nil
+}
