@@ -1,0 +1,122 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+var divisible = recursion{divisibleSizes, keepAll, divisibleWork, divisiblePath}
+
+// divisibleSizes passes over a batch that holds the whole demand, which could have
+// any larger size.
+func divisibleSizes(r *reading) func(*slot) error {
+	var seen []slot // one of each size, so at most 50
+	return func(next *slot) error {
+		if next.size == r.Remaining(0) || slices.ContainsFunc(seen, func(s slot) bool { return s.size == next.size }) {
+			return nil
+		}
+		for _, s := range seen {
+			if max(s.size, next.size)%min(s.size, next.size) != 0 {
+				return fmt.Errorf("batch sizes must divide one another, but batch_size is %d in period %d, and %d in period %d%s",
+					next.size, next.period+1, s.size, s.period+1, otherMode(next.mode, s.mode))
+			}
+		}
+		seen = append(seen, *next)
+		return nil
+	}
+}
+
+// DivisibleApplies accepts what PseudoApplies does, if of any two batch sizes one
+// divides the other.
+func DivisibleApplies(in *model.Instance) error { return divisible.applies(in) }
+
+// DivisibleWork estimates the work of Divisible.
+func DivisibleWork(in *model.Instance) dp.Work { return divisible.estimate(in) }
+
+// Divisible returns an optimal plan in O(T³) time and O(T²) memory (Theorem 7).
+func Divisible(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return divisible.solve(ctx, in)
+}
+
+func divisibleWork(p *problem) (work dp.Work) {
+	followers := p.followers()
+	for u, stocks := range p.stockBounds() {
+		count := min(followers[u]+1, float64(stocks))
+		work.Steps += 2*float64(p.end()-u) + followers[u]*(80+4*count)
+		work.Bytes += 56 + 16*count
+	}
+	return work
+}
+
+// intervals is opt(u, ·), which is constant from each start to the next.
+type intervals struct {
+	starts []int64
+	costs  []float64
+}
+
+// divisiblePath solves equation (6) for one stock in each α-interval of section
+// 6.3. The intervals of slot u start at 0 and at the rests of its cycles. All
+// stocks of one interval order the same batches and leave stocks in one interval of
+// the next slot (Property 3), so its start stands for it.
+//
+// What is left grows with the stock, but for one drop at the cycle's rest. A merge
+// therefore finds the next intervals, without the paper's binary search.
+func divisiblePath(ctx context.Context, p *problem) ([]int, float64, error) {
+	opt, bounds := make([]intervals, p.end()), p.stockBounds()
+	var scratch []int64
+	for u := p.end() - 1; u >= 0; u-- {
+		scratch = p.intervalStarts(u, bounds[u], scratch)
+		starts, costs := slices.Clone(scratch), make([]float64, len(scratch))
+		setup, last := p.slots[u].setup, p.cycle(u, p.end())
+		for i, stock := range starts {
+			batches, _ := last.order(stock)
+			costs[i] = setup + p.fee*float64(batches)
+		}
+		for v := u + 1; v < p.end() && ctx.Err() == nil; v++ {
+			if !p.follows(u, v) {
+				continue
+			}
+			c, later, j := p.cycle(u, v), opt[v], 0
+			for i, stock := range starts {
+				batches, left := c.order(stock)
+				if left < later.starts[j] {
+					j = 0
+				}
+				for j+1 < len(later.starts) && later.starts[j+1] <= left {
+					j++
+				}
+				if cost := setup + p.fee*float64(batches) + later.costs[j]; cost < costs[i] {
+					costs[i] = cost
+				}
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		opt[u] = intervals{starts, costs}
+	}
+	path, cost := p.trace(func(u int, stock int64) float64 {
+		after, _ := slices.BinarySearch(opt[u].starts, stock+1)
+		return opt[u].costs[after-1]
+	})
+	return path, cost, nil
+}
+
+// intervalStarts lists in order the starts of slot u that are below bound.
+func (p *problem) intervalStarts(u int, bound int64, scratch []int64) []int64 {
+	starts := append(scratch[:0], 0)
+	for v := u + 1; v <= p.end(); v++ {
+		if !p.follows(u, v) {
+			continue
+		}
+		if rest := p.cycle(u, v).rest; rest < bound {
+			starts = append(starts, rest)
+		}
+	}
+	slices.Sort(starts)
+	return slices.Compact(starts)
+}

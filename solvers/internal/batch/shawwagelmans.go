@@ -1,0 +1,184 @@
+package batch
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// ShawWagelmansApplies accepts any batch sizes, capacities and costs of stock, with
+// full truckload costs for orders.
+func ShawWagelmansApplies(in *model.Instance) error {
+	s := dp.Simplify(in)
+	return cmp.Or(s.RequireNoStartup(), s.RequireFullTruckload())
+}
+
+// toOrder returns the most that can be left to order from period t on.
+func toOrder(s *dp.Simplified, t int) int64 {
+	return min(s.Useful(t), max(0, s.Remaining(0)-s.InitialStock))
+}
+
+// ShawWagelmansWork estimates the work of ShawWagelmans.
+func ShawWagelmansWork(in *model.Instance) dp.Work {
+	s := dp.Simplify(in)
+	work := dp.Work{Bytes: 56 * float64(toOrder(s, 0)+1)}
+	for t := range s.Demand {
+		work.Steps += 8 * float64(toOrder(s, t)+1)
+	}
+	for o := range s.Offers() {
+		states := float64(toOrder(s, o.Period) + 1)
+		work.Steps += 100 + 25*states
+		work.Bytes += 40 + 8*states
+	}
+	return work
+}
+
+// ShawWagelmans returns an optimal plan in O(M T D) time and memory, for a total
+// demand D. It is the recursion of Shaw and Wagelmans 1998 that Theorem 1 applies.
+// With best(r) the least cost from an offer on, when r units are left to order,
+//
+//	best(r) = min over 0 ≤ x ≤ r of order(x) + later(r - x)
+//
+// and between periods the cost of the stock, which follows from r, is added.
+func ShawWagelmans(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return dp.SolveSimplified(ctx, in, shawWagelmans)
+}
+
+func shawWagelmans(ctx context.Context, s *dp.Simplified) (model.Result, error) {
+	type stage struct {
+		period, mode int
+		orders       []int // by the units left to order
+	}
+	var stages []stage
+	all := int(toOrder(s, 0))
+	best, tables := make([]float64, 1, all+1), newOrderTables(all+1)
+	var o dp.Offer
+	for t := s.Periods() - 1; t >= 0; t-- {
+		allOrdered := s.InitialStock + int64(all) - (s.Remaining(0) - s.Remaining(t+1))
+		known := len(best)
+		best = best[:toOrder(s, t)+1]
+		for left := range best {
+			switch {
+			case left%checkEvery == 0 && ctx.Err() != nil:
+				return model.Result{}, ctx.Err()
+			case left < known:
+				best[left] += dp.StockCost(s.Instance, t, allOrdered-int64(left))
+			default:
+				best[left] = math.Inf(1)
+			}
+		}
+		for m := len(s.Modes) - 1; m >= 0; m-- {
+			if o.Load(s, t, m) {
+				stages = append(stages, stage{t, m, tables.order(ctx, &o, best)})
+			}
+			if err := ctx.Err(); err != nil {
+				return model.Result{}, err
+			}
+		}
+	}
+	plan, left := dp.NewPlan(s.Instance), all
+	for i := len(stages) - 1; i >= 0; i-- {
+		quantity := stages[i].orders[left]
+		plan.Orders[stages[i].mode][stages[i].period] = float64(quantity)
+		left -= quantity
+	}
+	return dp.Optimal(plan, best[all]), nil
+}
+
+// checkEvery is the number of states between two looks at the context.
+const checkEvery = 1 << 14
+
+// orderTables is the scratch space of order, indexed by the units left to order.
+type orderTables struct {
+	later     []float64
+	lastCost  []float64 // the least cost from the last batch on
+	afterLast []int     // what is then left after that batch
+	afterFull []int     // what is left after the best number of full batches
+	queue     []int
+	cost      []float64
+}
+
+func newOrderTables(states int) *orderTables {
+	return &orderTables{
+		later: make([]float64, states), lastCost: make([]float64, states), cost: make([]float64, states),
+		afterLast: make([]int, states), afterFull: make([]int, states), queue: make([]int, states),
+	}
+}
+
+// order takes best back through one offer, and returns the best order for each
+// state. The result means nothing once the context has ended.
+//
+// Shaw and Wagelmans slide one minimum for each linear piece of the order cost, and
+// there are D/B pieces. An order is some full batches and a last one of 1 to B
+// units, so two minima do: one over the last load, and one over the number of full
+// batches, among the states that are equal modulo B. A capacity that ends in a part
+// of a batch adds one more piece.
+func (w *orderTables) order(ctx context.Context, o *dp.Offer, best []float64) []int {
+	orders, later := make([]int, len(best)), w.later[:len(best)]
+	copy(later, best)
+	limit, size := int(o.Limit), int(min(o.BatchSize, o.Limit))
+	fullCost, batches := o.BatchCost+o.Unit*float64(size), limit/size
+	rest := limit % size
+	if limit >= len(best)-1 { // the limit cannot bind
+		batches, rest = batches+1, 0
+	}
+	w.slide(ctx, w.lastCost, w.afterLast, later, window{1, 1, size, o.Unit})
+	w.slide(ctx, w.cost, w.afterFull, w.lastCost[:len(best)], window{size, 0, batches - 1, fullCost})
+	for left := 1; left < len(best) && (left%checkEvery != 0 || ctx.Err() == nil); left++ {
+		if cost := o.Setup + o.BatchCost + w.cost[left]; cost < best[left] {
+			best[left], orders[left] = cost, left-w.afterLast[w.afterFull[left]]
+		}
+	}
+	if rest == 0 {
+		return orders
+	}
+	w.slide(ctx, w.lastCost, w.afterLast, later, window{1, 1, rest, o.Unit})
+	fixed, full := o.Setup+o.BatchCost+fullCost*float64(batches), batches*size
+	for left := full + 1; left < len(best) && (left%checkEvery != 0 || ctx.Err() == nil); left++ {
+		if cost := fixed + w.lastCost[left-full]; cost < best[left] {
+			best[left], orders[left] = cost, left-w.afterLast[left-full]
+		}
+	}
+	return orders
+}
+
+// window allows from fewest to most steps back, each of stride states and at a cost of rate.
+type window struct {
+	stride, fewest, most int
+	rate                 float64
+}
+
+// slide sets least[r] to the minimum of rate·n + values[r - n·stride] over the
+// window, whose fewest is 0 or 1, and from[r] to the state that gives it.
+//
+// The queue holds the positions in one residue class that may still be best, the
+// best first. Two are compared at the later one, so that no cost is subtracted.
+func (w *orderTables) slide(ctx context.Context, least []float64, from []int, values []float64, win window) {
+	queue, visited := w.queue, 0
+	for residue := range min(win.stride, len(values)) {
+		head, tail := 0, 0
+		for at, r := 0, residue; r < len(values); at, r = at+1, r+win.stride {
+			if visited++; visited%checkEvery == 0 && ctx.Err() != nil {
+				return
+			}
+			newest := at - win.fewest
+			if newest < 0 {
+				least[r] = math.Inf(1)
+				continue
+			}
+			value := values[residue+newest*win.stride]
+			for tail > head && values[residue+queue[tail-1]*win.stride]+win.rate*float64(newest-queue[tail-1]) >= value {
+				tail--
+			}
+			queue[tail], tail = newest, tail+1
+			if at-queue[head] > win.most {
+				head++
+			}
+			from[r] = residue + queue[head]*win.stride
+			least[r] = values[from[r]] + win.rate*float64(at-queue[head])
+		}
+	}
+}
