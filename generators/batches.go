@@ -12,7 +12,7 @@ func batchFamilies() []Family {
 	size := wholeParameter("batch_size", "the typical batch size", 50, 1, 1e9)
 	order := choiceParameter("size_order", "how a mode's batch size moves in time", "random", "increasing")
 	withSetups := withDemand(setupRatioParameter, oneMode, size, order)
-	return []Family{
+	return append([]Family{
 		{
 			Name: "uncapacitated", Kind: model.Single, build: uncapacitated,
 			Summary:    "a setup and a unit cost for each mode, no batches; all costs vary in time",
@@ -44,7 +44,7 @@ func batchFamilies() []Family {
 			Summary:    "batch sizes vary in time; one cost per batch and no other cost",
 			Parameters: withDemand(oneMode, size, order),
 		},
-	}
+	}, hardnessFamilies()...)
 }
 
 // withModes draws demand, and then each mode.
