@@ -1,17 +1,23 @@
 package budgetdp
 
-import "slices"
+import "math/bits"
 
 // corner is a closing stock at which a concave piece of a stage's cost ends.
 type corner struct{ stock, price int64 }
 
 // extend evaluates (5) as section 2.3 does, with a binary search for each pair of
-// budgets. It skips the pairs that cannot beat a stock already found, which is
-// most of them when the highest budgets go first.
+// budgets. It skips the pairs that cannot beat a stock already found. That is
+// most of them, as the states are taken from coarse to fine.
 func (x *transition) extend() {
 	var corners []corner
 	held := map[int64]int64{} // the second expression's search, by allowance
-	for i, from := range slices.Backward(x.states) {
+	digits := bits.Len(uint(len(x.states)))
+	for turn := range uint32(1) << digits {
+		i := len(x.states) - 1 - int(bits.Reverse32(turn)>>(32-digits))
+		if i < 0 {
+			continue
+		}
+		from := x.states[i]
 		carried := from.stock - x.demand
 		top := x.top(carried)
 		corners = x.corners(corners[:0], carried)

@@ -8,8 +8,8 @@ func (x *transition) extendLinear() {
 			return
 		}
 		carried := from.stock - x.demand
-		if x.top(carried) >= 0 {
-			x.closeWith(i, 0) // I: no stock
+		if x.top(carried) >= 0 && (i == 0 || x.states[i-1].stock < x.demand) {
+			x.closeWith(i, 0) // I: no stock, up to the first state that needs no order
 		}
 		if x.least <= carried && carried <= x.most {
 			x.closeWith(i, carried) // II: no order
@@ -20,8 +20,26 @@ func (x *transition) extendLinear() {
 	x.sweep(rate, rate+x.hold.rate, func(carried int64) (int64, int64) { return max(1, carried+1), x.top(carried) })
 	// IV: an order and a shortage.
 	x.sweep(rate, rate-x.short.rate, func(carried int64) (int64, int64) { return max(x.least, carried+1), min(-1, x.top(carried)) })
-	// The second expression: less stock than could be carried.
-	x.sweep(0, x.hold.rate, func(carried int64) (int64, int64) { return 1, min(carried, x.most) })
+	x.shed()
+}
+
+// shed evaluates the second expression of (5), for less stock than could be
+// carried. Each such stock is cheapest from the first state that covers it.
+func (x *transition) shed() {
+	filled := int64(len(x.cells))
+	for i := len(x.states) - 1; i >= 0 && !x.stopped(); i-- {
+		bottom, top := int64(1), min(x.states[i].stock-x.demand, x.most)
+		if i > 0 {
+			bottom = max(1, x.states[i-1].stock-x.demand+1)
+		}
+		switch {
+		case bottom > top:
+		case x.hold.rate == 0:
+			x.closeWith(i, top)
+		default:
+			filled = x.fill(i, bottom, top, x.hold.rate, filled)
+		}
+	}
 }
 
 func (x *transition) closeWith(i int, stock int64) {
