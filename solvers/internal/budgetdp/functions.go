@@ -55,12 +55,12 @@ func ApproximateFunctions(ctx context.Context, demand []int64, production, holdi
 	}
 	var found bracket
 	switch {
-	case p.reaches(p.ceiling(), nil):
+	case p.reaches(ctx, p.ceiling(), nil):
 		found, err = p.scheme(ctx, epsilon, Kovalyov, true)
-	case p.reaches(infinite-1, nil):
+	case p.reaches(ctx, infinite-1, nil):
 		err = fmt.Errorf("costs would overflow: every plan has an order or a stock that costs more than %d", p.ceiling())
 	default:
-		err = ErrInfeasible
+		err = cmp.Or(ctx.Err(), ErrInfeasible)
 	}
 	if refusal, ok := errors.AsType[*dp.MemoryError](err); ok {
 		err = fmt.Errorf("the table %w; %s", err, refusal.Advice)

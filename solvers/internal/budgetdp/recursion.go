@@ -63,6 +63,9 @@ func (r *row) offer(budget, stock int64, from int) {
 func (r *row) drain(states []state) []state {
 	highest := int64(none)
 	for b, cell := range r.cells {
+		if b%(1<<16) == 0 && r.ctx.Err() != nil {
+			break
+		}
 		if cell.stock > highest {
 			highest, states = cell.stock, append(states, cell)
 		}

@@ -18,7 +18,7 @@ func Applies(in *model.Instance) error {
 	switch {
 	case x.places > mostPlaces:
 		return fmt.Errorf("it makes costs whole numbers, but one has more than %d decimal places; round the costs", mostPlaces)
-	case x.reaches(x.ceiling(), nil) || in.Feasible() != nil:
+	case x.reaches(context.Background(), x.ceiling(), nil) || in.Feasible() != nil:
 		return nil
 	}
 	return fmt.Errorf("it counts costs in whole units of %g, and would overflow: every plan has an order or a stock that costs more than %.3g; "+
@@ -107,18 +107,18 @@ func LinearWork(in *model.Instance) dp.Work { return work(in, true) }
 // work takes the cost of a rough threshold plan for the last budget. It leaves
 // Bytes at 0, because the solvers make their own refusal, which names an epsilon.
 func work(in *model.Instance, linear bool) dp.Work {
-	// Past this many stages, tightening the bounds alone takes gigabytes.
+	// Past this many periods, tightening the bounds alone takes gigabytes.
 	const longest = 10_000
 	if in.Periods() > longest {
 		return dp.Work{Steps: math.Inf(1)}
 	}
 	x := translate(in)
 	limits := []int64{0, 1 << 4, 1 << 8, 1 << 12, 1 << 16, 1 << 20, 1 << 24, 1 << 28}
-	i := slices.IndexFunc(limits, func(limit int64) bool { return x.reaches(limit, nil) })
+	i := slices.IndexFunc(limits, func(limit int64) bool { return x.reaches(context.Background(), limit, nil) })
 	if i < 0 {
 		return dp.Work{Steps: math.Inf(1)}
 	}
-	last := float64(x.within(limits[i]).cost)
+	last := float64(x.within(context.Background(), limits[i]).cost)
 	if x.bytes(last) > dp.DefaultMemory {
 		return dp.Work{Steps: math.Inf(1)}
 	}

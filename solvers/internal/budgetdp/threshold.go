@@ -28,13 +28,9 @@ func (p *problem) ceiling() int64 { return largest / p.functions() }
 // and that plan costs at most L times the number of functions. The problem must
 // have a plan within its ceiling.
 func (p *problem) threshold(ctx context.Context) (bracket, error) {
-	below := lastTrue(-1, p.within(p.ceiling()).cost-1, func(limit int64) bool {
-		return ctx.Err() == nil && !p.reaches(limit, nil)
-	})
-	if err := ctx.Err(); err != nil {
-		return bracket{}, err
-	}
-	return bracket{below + 1, p.within(below + 1)}, nil
+	least := 1 + lastTrue(-1, p.within(ctx, p.ceiling()).cost-1, func(limit int64) bool { return !p.reaches(ctx, limit, nil) })
+	plan := p.within(ctx, least)
+	return bracket{least, plan}, ctx.Err()
 }
 
 // peak is the highest stock after a stage, for one state of the facility.
@@ -50,11 +46,14 @@ type peak struct {
 //	M(t) = min(M(t-1) + c̄(t) - demand(t), v(t)),
 //
 // and must be at least -u(t). It is kept for each state of the facility (section
-// 5.4), and recorded in trail unless that is nil.
-func (p *problem) reaches(limit int64, trail [][2]peak) bool {
+// 5.4), and recorded in trail unless that is nil. Once ctx ends, nothing reaches.
+func (p *problem) reaches(ctx context.Context, limit int64, trail [][2]peak) bool {
 	peaks := [2]peak{{stock: none}, {stock: none}}
 	peaks[p.first()].stock = 0
 	for i := range p.stages() {
+		if i%256 == 0 && ctx.Err() != nil {
+			return false
+		}
 		s, before := p.stage(i), peaks
 		least, most := -s.short.most(limit, -s.least), s.hold.most(limit, s.most)
 		for now := p.first(); now <= on; now++ {
@@ -82,9 +81,9 @@ func (p *problem) reaches(limit int64, trail [][2]peak) bool {
 
 // within returns a plan that pays at most limit to each cost function, or an
 // infinite cost. It orders as late as it can without causing a shortage.
-func (p *problem) within(limit int64) schedule {
+func (p *problem) within(ctx context.Context, limit int64) schedule {
 	trail, plan := make([][2]peak, p.stages()), p.newSchedule()
-	if !p.reaches(limit, trail) {
+	if !p.reaches(ctx, limit, trail) {
 		return schedule{cost: infinite}
 	}
 	now := uint8(off)
