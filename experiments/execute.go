@@ -2,12 +2,15 @@ package experiments
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/worker"
+	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -69,14 +72,26 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 		run.Status, run.Message = model.Skipped, s.skip
 		return run, nil
 	}
-	job := worker.Job{Solver: s.ID, Instance: in, Options: s.Options, Prepare: s.UsesEngine(), Repeat: true}
+	job := worker.Job{Solver: s.ID, Program: s.Program, Instance: in, Options: s.Options, Prepare: s.UsesEngine(), Repeat: true}
 	job.Options.TimeLimit = s.timeLimit
 	outcome, err := w.Run(ctx, job)
+	if errors.Is(err, milp.ErrInput) {
+		return run, inputError{err}
+	}
 	if err != nil {
 		return run, err
 	}
 	r := outcome.Result
-	if r.Status == model.Error && strings.Contains(r.Message, syscall.ENOSPC.Error()) {
+	if r.Status == model.Error {
+		// A scheduler that cancels a job signals all its processes, and the
+		// solver's may be the first. That is no failure to save.
+		select {
+		case <-ctx.Done():
+			return run, ctx.Err()
+		case <-time.After(100 * time.Millisecond):
+		}
+	}
+	if r.Status == model.Error && s.Program == nil && strings.Contains(r.Message, syscall.ENOSPC.Error()) {
 		// A full disk is not the solver's fault, so the run stays open.
 		return run, fmt.Errorf("%s: %s", s.Key, r.Message)
 	}

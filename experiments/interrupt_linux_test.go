@@ -22,6 +22,11 @@ func eventually(t *testing.T, what string, holds func() bool) {
 	}
 }
 
+func hasEnded(pid string) bool {
+	stat, err := os.ReadFile("/proc/" + pid + "/stat")
+	return err != nil || strings.Contains(string(stat), ") Z ")
+}
+
 // stopsCleanly starts a study that hangs in its second run, and stops it.
 func stopsCleanly(t *testing.T, start func(dir, file string) (stop func())) {
 	dir, pidFile, file := t.TempDir(), filepath.Join(t.TempDir(), "pid"), sweep("[2, 3]", `"spin"`)
@@ -34,10 +39,7 @@ func stopsCleanly(t *testing.T, start func(dir, file string) (stop func())) {
 	})
 	wantRefusal(t, file, dir, Options{}, "another lotbench process")
 	stop()
-	eventually(t, "the worker to end", func() bool {
-		stat, err := os.ReadFile("/proc/" + string(pid) + "/stat")
-		return err != nil || strings.Contains(string(stat), ") Z ")
-	})
+	eventually(t, "the worker to end", func() bool { return hasEnded(string(pid)) })
 	results, err := record.Load(dir)
 	if err != nil {
 		t.Fatal(err)

@@ -81,8 +81,8 @@ func Parse(data []byte, source Source) (*Study, error) {
 }
 
 func checkSize(runs float64) error {
-	if runs > mostRuns {
-		return fmt.Errorf("the study asks for more than the limit of %s runs; split it", humanize.Comma(mostRuns))
+	if runs > MostRuns {
+		return fmt.Errorf("the study asks for more than the limit of %s runs; split it", humanize.Comma(MostRuns))
 	}
 	return nil
 }
@@ -214,8 +214,8 @@ func readSeeds(n node) []uint64 {
 		})
 	}
 	count := as[int64](n, "a count or a list of whole numbers")
-	if count < 1 || count > mostRuns {
-		n.fail("a count must be from 1 to %s; for the one seed %d, write [%[2]d]", humanize.Comma(mostRuns), count)
+	if count < 1 || count > MostRuns {
+		n.fail("a count must be from 1 to %s; for the one seed %d, write [%[2]d]", humanize.Comma(MostRuns), count)
 		return nil
 	}
 	seeds := make([]uint64, count)

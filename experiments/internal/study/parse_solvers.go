@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/generators"
 	"github.com/lotbench/lotbench/internal/text"
 )
@@ -48,9 +49,12 @@ func (r reader) readEntrants(e *experiment, list node) {
 
 // entrant reads a solver's ID, or a table with its options.
 func (r reader) entrant(n node) entrant {
+	if n.get("command").present() {
+		return r.external(n)
+	}
 	id := n
 	if _, table := n.value.(map[string]any); table {
-		n.allow("id", "label", "epsilon", "variant", "engine", "relaxation", "time_limit", "memory_limit", "time_of")
+		n.allow("id", "command", "label", "epsilon", "variant", "engine", "relaxation", "time_limit", "memory_limit", "time_of")
 		if id = n.get("id"); !id.present() {
 			id.fail("is missing")
 		}
@@ -78,4 +82,30 @@ func (r reader) entrant(n node) entrant {
 	})
 	option("variant", node.text)
 	return e
+}
+
+// external reads the table of a program, whose command is text or a list of words.
+func (r reader) external(n node) entrant {
+	n.allow("command", "label", "factor", "time_limit", "memory_limit", "time_of")
+	label, command, factor := n.get("label").text(), n.get("command"), n.get("factor")
+	if label == "" {
+		n.get("label").fail("is missing; a program needs a name in the results")
+	}
+	program := &external.Program{ID: "external " + label, Folder: r.Folder, Factor: factor.number()}
+	if factor.present() && (!(program.Factor >= 1) || math.IsInf(program.Factor, 0)) {
+		factor.fail("must be a number of at least 1, which stands for an exact solver")
+	}
+	if _, listed := command.value.([]any); listed {
+		for _, word := range command.list() {
+			program.Arguments = append(program.Arguments, word.text())
+		}
+	} else {
+		var err error
+		program.Arguments, err = external.Split(command.text())
+		command.check(err)
+	}
+	return entrant{
+		solver: program.Solver(), program: program, label: label, timeOf: n.get("time_of").text(),
+		limits: Limits{Time: readTime(n.get("time_limit")), Memory: readMemory(n.get("memory_limit"))},
+	}
 }

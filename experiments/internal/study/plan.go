@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
@@ -36,6 +37,7 @@ type Task struct {
 // Contender is a solver with one choice of its options.
 type Contender struct {
 	Label, ID string
+	Program   *external.Program // nil unless the solver is external
 	Options   solvers.Options
 
 	key        string
@@ -57,6 +59,9 @@ func (t Task) Terms() map[string]string {
 		terms["time_limit"] = t.Options.TimeLimit.String()
 	} else {
 		terms["time_of"] = t.timeOf
+	}
+	if t.Program != nil {
+		terms["command"], terms["factor"] = t.Program.String(), plain(t.Program.Factor)
 	}
 	if t.usesEngine {
 		terms["engine"] = t.Options.Engine
@@ -121,6 +126,14 @@ func (p *Plan) add(e *experiment, overrides Limits) error {
 	if err != nil {
 		return err
 	}
+	for _, entrant := range e.entrants {
+		if entrant.program == nil {
+			continue
+		}
+		if _, err := entrant.program.Find(); err != nil {
+			return fmt.Errorf("solver %q: %w", entrant.label, err)
+		}
+	}
 	var origins []*origin
 	if e.folder != "" {
 		origins, err = files(e.folder)
@@ -152,7 +165,7 @@ func (e *experiment) contenders(overrides Limits) []*Contender {
 		for _, settings := range combinations(entrant.options) {
 			epsilon, _ := strconv.ParseFloat(settings["epsilon"], 64)
 			c := &Contender{
-				Label: entrant.label, ID: entrant.solver.ID,
+				Label: entrant.label, ID: entrant.solver.ID, Program: entrant.program,
 				Options: solvers.Options{
 					TimeLimit: limits.Time, MemoryLimit: limits.Memory, Engine: cmp.Or(settings["engine"], limits.Engine),
 					Epsilon: epsilon, Variant: settings["variant"], Relaxation: entrant.relaxation,

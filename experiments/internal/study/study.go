@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/generators"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -12,7 +13,7 @@ import (
 // The limits on a study, and those of a run where the study sets none.
 const (
 	MostBytes     = 1 << 20
-	mostRuns      = 1_000_000
+	MostRuns      = 1_000_000
 	defaultTime   = time.Minute
 	defaultMemory = 4 << 30
 )
@@ -60,6 +61,7 @@ type experiment struct {
 // entrant is a solver as an experiment lists it.
 type entrant struct {
 	solver        solvers.Solver
+	program       *external.Program // nil unless the solver is external
 	label, timeOf string
 	options       []axis
 	relaxation    bool

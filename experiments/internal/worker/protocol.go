@@ -8,6 +8,7 @@
 package worker
 
 import (
+	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -20,11 +21,16 @@ const (
 
 // Job is one solve.
 type Job struct {
-	Solver   string // an ID that the lookup given to Serve knows
-	Instance *model.Instance
+	Solver  string            // an ID that the lookup given to Serve knows
+	Program *external.Program // in place of the lookup
+	// Direct calls package milp in place of the lookup, so that the engine and
+	// not model.Feasible decides whether there is a plan.
+	Direct, NoPresolve bool
+	Instance           *model.Instance
 	// Options holds the limits too. A limit of 0 is not enforced from outside.
 	Options solvers.Options
-	// Prepare has Options.Engine made ready before the clock starts.
+	// Prepare has Options.Engine made ready before the clock starts. For auto
+	// that is done without asking, once it turns out to need an engine.
 	Prepare bool
 	// Repeat times a very short solve by the median of several.
 	Repeat bool
@@ -40,13 +46,15 @@ type Outcome struct {
 	CPUSeconds float64
 	// PeakBytes is the resident memory of the largest process of the job.
 	PeakBytes int64
+	// NeedsEngine is how a worker tells Run to send the job again with Prepare.
+	NeedsEngine bool
 }
 
 // reply is sent as JSON, because gob turns a pointer to 0 into nil.
 type reply struct {
 	Outcome
 	// Retire is set by a worker that holds too much of this job's memory to
-	// measure another.
+	// measure another, or that may have an external program's processes.
 	Retire bool
 	// Spent is the CPU time of the worker and its children since it started.
 	Spent float64

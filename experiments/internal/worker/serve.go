@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/gob"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -14,6 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -43,6 +45,7 @@ func Serve(host Host) {
 	os.Stdin, os.Stdout = nil, os.Stderr
 	_ = os.Unsetenv(markVariable)
 	nameProcess()
+	adoptOrphans()
 
 	var busy sync.Mutex
 	ctx, cancel := context.WithCancel(context.Background())
@@ -74,7 +77,7 @@ func Serve(host Host) {
 		busy.Lock()
 		answer := reply{Outcome: host.solve(ctx, job)}
 		busy.Unlock()
-		answer.Retire = !meter.clear()
+		answer.Retire = job.Program != nil || !meter.clear()
 		answer.Spent = selfUsage().cpuSeconds + childrenUsage().cpuSeconds
 		if err := json.NewEncoder(out).Encode(answer); err != nil {
 			fmt.Fprintln(os.Stderr, "cannot send the result:", err)
@@ -84,7 +87,7 @@ func Serve(host Host) {
 }
 
 func (h Host) solve(ctx context.Context, job Job) Outcome {
-	solver, err := h.Lookup(job.Solver)
+	solver, err := h.find(job)
 	if err != nil {
 		return Outcome{Result: model.Result{Solver: job.Solver, Status: model.Error, Message: err.Error()}}
 	}
@@ -98,13 +101,16 @@ func (h Host) solve(ctx context.Context, job Job) Outcome {
 		defer debug.SetMemoryLimit(debug.SetMemoryLimit(max(limit/10*8, 16<<20)))
 	}
 	self, children := selfUsage(), childrenUsage()
-	result, _ := solvers.Run(ctx, solver, job.Instance, job.Options) // the result holds the error
+	result, needsEngine := job.run(ctx, solver)
+	if needsEngine {
+		return Outcome{Result: result, NeedsEngine: true}
+	}
 	outcome := Outcome{Result: result, Repeats: 1, PeakBytes: selfUsage().peakBytes}
 	after := childrenUsage()
 	if after.cpuSeconds > children.cpuSeconds {
 		outcome.PeakBytes = max(outcome.PeakBytes, after.peakBytes)
 	}
-	if job.Repeat && result.Plan != nil && result.Engine == "" && result.Status != model.Invalid {
+	if job.Repeat && job.Program == nil && result.Plan != nil && result.Engine == "" && result.Status != model.Invalid {
 		outcome.Result.Seconds, outcome.Repeats = retime(ctx, solver, job, result)
 	}
 	used := selfUsage().cpuSeconds - self.cpuSeconds + childrenUsage().cpuSeconds - children.cpuSeconds
@@ -114,6 +120,39 @@ func (h Host) solve(ctx context.Context, job Job) Outcome {
 	}
 	outcome.dropNonFinite()
 	return outcome
+}
+
+func (h Host) find(job Job) (solvers.Solver, error) {
+	switch {
+	case job.Program != nil:
+		return job.Program.Solver(), nil
+	case job.Direct:
+		return solvers.Solver{ID: job.Solver}, nil
+	}
+	return h.Lookup(job.Solver)
+}
+
+// run makes one checked solve, whose result holds any error.
+func (job Job) run(ctx context.Context, solver solvers.Solver) (result model.Result, needsEngine bool) {
+	options := job.Options
+	switch {
+	case job.Program != nil:
+		return job.Program.Run(ctx, job.Instance, options), false
+	case job.Direct:
+		result, err := milp.Solve(ctx, job.Instance, milp.Options{
+			Engine: options.Engine, Formulation: options.Variant, TimeLimit: options.TimeLimit, NoPresolve: job.NoPresolve,
+		})
+		if result.Solver = job.Solver; err != nil {
+			result.Status, result.Message = model.Error, err.Error()
+		}
+		return result, false
+	case job.Solver == "auto" && !job.Prepare:
+		// Only auto knows what it will choose. Under a name that no engine has,
+		// a dynamic program runs as usual and the MILP fails at once.
+		options.Engine = "unprepared"
+	}
+	result, err := solvers.Run(ctx, solver, job.Instance, options)
+	return result, options != job.Options && errors.Is(err, milp.ErrInput)
 }
 
 // retime returns the median time of a solve too short to be timed once.

@@ -13,6 +13,9 @@ import (
 // Each poll starts a process.
 const pollInterval = 250 * time.Millisecond
 
+// killDescendants leaves it to the killing of the group.
+func killDescendants(int) {}
+
 func selfUsage() usage { return resourceUsage(syscall.RUSAGE_SELF) }
 
 // groupPeak returns the present size of the largest process in a worker's group.

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 const pollInterval = 10 * time.Millisecond
@@ -55,6 +57,24 @@ func family(pid int) []int {
 		}
 	}
 	return all
+}
+
+// adoptOrphans keeps a process in the worker's family when its parent ends.
+func adoptOrphans() { _ = unix.Prctl(unix.PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0) }
+
+// killDescendants also reaches those that have left the worker's group. It looks
+// again for any that were started meanwhile.
+func killDescendants(worker int) {
+	killed := map[int]bool{worker: true}
+	for before := 0; before < len(killed); {
+		before = len(killed)
+		for _, pid := range family(worker) {
+			if !killed[pid] {
+				killed[pid] = true
+				_ = syscall.Kill(pid, syscall.SIGKILL)
+			}
+		}
+	}
 }
 
 // groupPeak returns the peak of the largest of a worker and its descendants.

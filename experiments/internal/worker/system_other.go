@@ -8,6 +8,8 @@ func executable() (string, error) { return os.Executable() }
 
 func nameProcess() {}
 
+func adoptOrphans() {}
+
 // resetPeak fails, because only Linux can reset a peak.
 func resetPeak() bool { return false }
 

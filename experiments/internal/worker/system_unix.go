@@ -12,10 +12,14 @@ import (
 func ownGroup() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
 // kill must come before Wait, which frees the number of the group.
-func (p *process) kill() { _ = syscall.Kill(-p.cmd.Process.Pid, syscall.SIGKILL) }
+func (p *process) kill() {
+	killDescendants(p.cmd.Process.Pid)
+	_ = syscall.Kill(-p.cmd.Process.Pid, syscall.SIGKILL)
+}
 
 // exitGroup ends a worker and all that it started.
 func exitGroup() {
+	killDescendants(os.Getpid())
 	_ = syscall.Kill(-os.Getpid(), syscall.SIGKILL)
 	os.Exit(0)
 }

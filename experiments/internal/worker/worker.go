@@ -9,6 +9,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -29,7 +30,8 @@ func Check() error {
 }
 
 // Run makes a job within its limits. Whatever the solver does is an Outcome;
-// an error means that ctx was cancelled or that no process could be started.
+// an error means that ctx was cancelled, or that no process or engine could be
+// started.
 func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
 	outcome, died, err := w.attempt(ctx, job)
 	if died {
@@ -38,6 +40,13 @@ func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
 	}
 	if ctx.Err() != nil {
 		return Outcome{}, ctx.Err()
+	}
+	if outcome.NeedsEngine {
+		if job.Options.Engine, _, err = milp.Prepare(ctx, job.Options.Engine); err != nil {
+			return Outcome{}, fmt.Errorf("auto needs the MILP for %s: %w", job.Instance.Name, err)
+		}
+		job.Prepare = true
+		return w.Run(ctx, job)
 	}
 	return outcome, err
 }
