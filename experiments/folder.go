@@ -2,9 +2,9 @@ package experiments
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -23,19 +23,23 @@ type folder struct {
 	dir      string
 	saved    map[string]record.Run
 	machines []record.Machine // that made the saved runs
-	unlock   func()
+	lock     *record.Lock
 }
 
 // openFolder locks dir or, for quick runs beside full ones, the folder within.
-func openFolder(dir string, plan *study.Plan, notes io.Writer) (_ *folder, err error) {
-	unlock, err := record.Lock(dir)
+func openFolder(ctx context.Context, dir string, plan *study.Plan, options Options) (_ *folder, err error) {
+	notes, team := options.Progress, ""
+	if options.Shards > 0 {
+		team = fmt.Sprint(options.Shards, " ", plan.Digest())
+	}
+	lock, err := record.Enter(ctx, dir, options.logName(), team)
 	if err != nil {
 		return nil, err
 	}
-	f := &folder{dir: dir, unlock: func() { _ = unlock() }}
+	f := &folder{dir: dir, lock: lock}
 	defer func() {
 		if err != nil {
-			f.unlock()
+			lock.Close()
 		}
 	}()
 	old, err := record.LoadManifest(dir)
@@ -47,16 +51,19 @@ func openFolder(dir string, plan *study.Plan, notes io.Writer) (_ *folder, err e
 	}
 	switch wanted := plan.Manifest; {
 	case len(f.saved) == 0:
+		if lock.Shared() {
+			f.machines = old.Machines
+		}
 		return f, nil
 	case old.Version == 0:
 		// The manifest is lost, and the runs speak for themselves.
 	case old.Name != wanted.Name:
 		return nil, fmt.Errorf("%s holds the results of another study, %q; choose another folder", dir, old.Name)
 	case wanted.Quick && !old.Quick:
-		f.unlock()
+		lock.Close()
 		inner := filepath.Join(dir, quickFolder)
 		fmt.Fprintf(notes, "%s holds the full study, so the quick form goes to %s.\n", dir, inner)
-		return openFolder(inner, plan, notes)
+		return openFolder(ctx, inner, plan, options)
 	case old.Quick && !wanted.Quick:
 		aside, err := setAside(dir, old)
 		if err != nil {

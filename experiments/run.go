@@ -33,14 +33,18 @@ type Options struct {
 	MemoryLimit int64
 	// Engine serves every solver that does not name its own.
 	Engine string
+	// Shard, from 1 to Shards, chooses one part of the study; both are 0 for the
+	// whole. The shards of a study may run at once, into one folder or several.
+	Shard, Shards int
 	// Progress receives notes, and a progress bar if it is a terminal.
 	Progress io.Writer
 	// Finish is called with the results folder while it is still locked, once
 	// the runs are over or were stopped. It is the place to write a report.
+	// A shard calls it only if the folder then holds the whole study.
 	Finish func(dir string) error
 }
 
-// Summary counts the runs of a study in its folder.
+// Summary counts the runs of a study, or of one shard, in its folder.
 type Summary struct {
 	Planned int
 	Saved   int // by this call or an earlier one
@@ -58,48 +62,64 @@ func (s *Study) Run(ctx context.Context, dir string, options Options) (Summary, 
 	if err := worker.Check(); err != nil {
 		return Summary{}, err
 	}
-	if err := options.validate(); err != nil {
+	plan, f, err := s.open(ctx, dir, &options)
+	if err != nil {
 		return Summary{}, inputError{err}
+	}
+	defer f.lock.Close()
+
+	tasks := plan.Tasks
+	if options.Shards > 0 {
+		tasks = plan.Split(options.Shards)[options.Shard-1]
+	}
+	before := f.summarize(tasks)
+	if err := f.begin(plan, options, before.Saved < before.Planned); err != nil {
+		return Summary{}, err
+	}
+	f.lock.Admit()
+	err = f.complete(ctx, tasks, options)
+	summary := f.summarize(tasks)
+	summary.Made = summary.Saved - before.Saved
+	if options.Finish != nil {
+		err = cmp.Or(err, f.finish(ctx, plan, options))
+	}
+	return summary, err
+}
+
+// open fills in the defaults of the options, and readies the engines and the folder.
+func (s *Study) open(ctx context.Context, dir string, options *Options) (*study.Plan, *folder, error) {
+	if err := options.validate(); err != nil {
+		return nil, nil, err
 	}
 	options.Jobs = max(options.Jobs, 1)
 	if options.Progress == nil {
 		options.Progress = io.Discard
 	}
-	overrides := study.Limits{Time: options.TimeLimit, Memory: options.MemoryLimit, Engine: options.Engine}
-	plan, err := s.file.Plan(options.Quick, overrides)
-	if err == nil {
-		err = prepareEngines(ctx, plan)
-	}
+	plan, err := s.file.Plan(options.Quick, study.Limits{Time: options.TimeLimit, Memory: options.MemoryLimit, Engine: options.Engine})
 	if err != nil {
-		return Summary{}, inputError{err}
+		return nil, nil, err
 	}
-	f, err := openFolder(dir, plan, options.Progress)
-	if err != nil {
-		return Summary{}, inputError{err}
+	if err := prepareEngines(ctx, plan); err != nil {
+		return nil, nil, err
 	}
-	defer f.unlock()
+	f, err := openFolder(ctx, dir, plan, *options)
+	return plan, f, err
+}
 
-	before := len(f.saved)
-	if err := f.begin(plan, options); err != nil {
-		return Summary{}, err
+// logName names the file of runs that this process writes.
+func (o Options) logName() string {
+	if o.Shards == 0 {
+		return "main"
 	}
-	err = f.complete(ctx, plan, options)
-	summary := Summary{Planned: len(plan.Tasks), Saved: len(f.saved), Made: len(f.saved) - before}
-	for _, run := range f.saved {
-		if run.Status == model.Error || run.Status == model.Invalid {
-			summary.Failed++
-		}
-	}
-	if options.Finish != nil {
-		err = cmp.Or(err, options.Finish(f.dir))
-	}
-	return summary, err
+	return fmt.Sprintf("shard-%d-of-%d", o.Shard, o.Shards)
 }
 
 func (o Options) validate() error {
 	switch {
 	case o.Jobs < 0 || o.TimeLimit < 0 || o.MemoryLimit < 0:
 		return errors.New("the number of jobs and the limits must not be negative")
+	case (o.Shard != 0 || o.Shards != 0) && (o.Shard < 1 || o.Shard > o.Shards || o.Shards > study.MostRuns):
+		return fmt.Errorf("there is no shard %d of %d: shards count from 1, and there are at most %d", o.Shard, o.Shards, study.MostRuns)
 	case o.Engine != "" && !slices.Contains(study.Engines, o.Engine):
 		return text.Unknown("engine", o.Engine, study.Engines)
 	}
@@ -127,11 +147,11 @@ func prepareEngines(ctx context.Context, plan *study.Plan) error {
 	return nil
 }
 
-// begin writes the manifest.
-func (f *folder) begin(plan *study.Plan, options Options) error {
+// begin writes the manifest, with this machine in it if it is to make runs.
+func (f *folder) begin(plan *study.Plan, options Options, working bool) error {
 	manifest := plan.Manifest
 	manifest.Machines = f.machines
-	if here := thisMachine(options.Jobs); len(f.saved) < len(plan.Tasks) && !slices.Contains(f.machines, here) {
+	if here := thisMachine(options.Jobs); working && !slices.Contains(f.machines, here) {
 		if len(f.machines) > 0 {
 			fmt.Fprintln(options.Progress, "The saved runs come from another build, computer or number of jobs, so their times may not compare with the new ones.")
 		}
@@ -144,21 +164,48 @@ func (f *folder) begin(plan *study.Plan, options Options) error {
 }
 
 // complete makes and saves the missing runs.
-func (f *folder) complete(ctx context.Context, plan *study.Plan, options Options) (err error) {
-	log, err := record.OpenLog(f.dir, "main")
+func (f *folder) complete(ctx context.Context, tasks []study.Task, options Options) (err error) {
+	log, err := record.OpenLog(f.dir, options.logName())
 	if err != nil {
 		return fmt.Errorf("cannot save runs: %w", err)
 	}
 	defer func() { err = cmp.Or(err, log.Close()) }()
-	progress := newProgress(options.Progress, len(f.saved), len(plan.Tasks))
+	progress := newProgress(options.Progress, f.summarize(tasks).Saved, len(tasks))
 	defer progress.close()
-	return execute(ctx, newSchedule(plan.Tasks, f.saved), options.Jobs, func(run record.Run) error {
+	return execute(ctx, newSchedule(tasks, f.saved), options.Jobs, func(run record.Run) error {
 		if err := log.Append(run); err != nil {
 			return fmt.Errorf("cannot save a run: %w", err)
 		}
 		progress.add(run)
 		return nil
 	})
+}
+
+func (f *folder) summarize(tasks []study.Task) Summary {
+	summary := Summary{Planned: len(tasks)}
+	for _, t := range tasks {
+		run, ok := f.saved[t.Key]
+		if ok {
+			summary.Saved++
+		}
+		if run.Status == model.Error || run.Status == model.Invalid {
+			summary.Failed++
+		}
+	}
+	return summary
+}
+
+// finish calls Finish, which shards do one at a time and only on a whole study.
+func (f *folder) finish(ctx context.Context, plan *study.Plan, options Options) (err error) {
+	if options.Shards > 0 {
+		if err := f.lock.Bar(ctx); err != nil {
+			return err
+		}
+		if f.saved, err = record.LoadRuns(f.dir); err != nil || len(f.saved) < len(plan.Tasks) {
+			return err
+		}
+	}
+	return options.Finish(f.dir)
 }
 
 func thisMachine(jobs int) record.Machine {

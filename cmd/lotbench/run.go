@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -18,7 +19,8 @@ import (
 
 type runFlags struct {
 	experiments.Options
-	out, memory string
+	out, memory, shard string
+	slurm              slurmFlags
 }
 
 func newRunCommand() *cobra.Command {
@@ -35,10 +37,15 @@ At the end the main tables are printed, and runs.csv, plots and report.html are
 written to the results folder. The exit code is 1 if a solver failed or was wrong.
 
 Where both forms of a study are run into one folder, the quick results go to the
-folder "quick" inside it.`,
+folder "quick" inside it.
+
+--slurm submits the study as a job array, and --shard makes one part of it for any
+other scheduler. The shard that completes the study writes the report.`,
 		Example: `  lotbench run table4 --quick
   lotbench run capacitated --jobs 4 --engine cbc --out results/capacitated-cbc
-  lotbench run my-study.toml --time-limit 10s --memory-limit 2GB`,
+  lotbench run my-study.toml --time-limit 10s --memory-limit 2GB
+  lotbench run my-study.toml --slurm --partition short --time 2:00:00 --mem 6G
+  lotbench run my-study.toml --shard 3/8`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(command *cobra.Command, args []string) error {
 			if len(args) == 0 {
@@ -57,6 +64,8 @@ folder "quick" inside it.`,
 	flags.StringVar(&f.Engine, "engine", "", "MILP engine in place of the study's: highs, highs-wasm or cbc")
 	flags.DurationVar(&f.TimeLimit, "time-limit", 0, "time limit of a run in place of the study's, such as 30s")
 	flags.StringVar(&f.memory, "memory-limit", "", "memory limit of a run in place of the study's, such as 2GB")
+	flags.StringVar(&f.shard, "shard", "", "make only part `I/N` of the study, counting from 1")
+	f.slurm.register(command)
 	return command
 }
 
@@ -72,7 +81,15 @@ func (f *runFlags) check(command *cobra.Command) error {
 		return fmt.Errorf("--memory-limit: %q is not a size of at least 1 MB, such as 500MB or 4GiB", f.memory)
 	}
 	f.MemoryLimit = int64(bytes)
-	return nil
+	if given("shard") {
+		part, parts, _ := strings.Cut(f.shard, "/")
+		f.Shard, _ = strconv.Atoi(part)
+		f.Shards, _ = strconv.Atoi(parts)
+		if f.Shard < 1 || f.Shard > f.Shards {
+			return fmt.Errorf("--shard: %q is not I/N with I from 1 to N, such as 3/8", f.shard)
+		}
+	}
+	return f.slurm.check(command)
 }
 
 func (f *runFlags) run(command *cobra.Command, name string) error {
@@ -83,8 +100,15 @@ func (f *runFlags) run(command *cobra.Command, name string) error {
 	if f.out == "" {
 		f.out = filepath.Join("results", strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)))
 	}
-	faults, page := 0, ""
 	f.Progress = command.ErrOrStderr()
+	if f.slurm.submit {
+		return f.submit(command, study, name)
+	}
+	return f.runHere(command, study)
+}
+
+func (f *runFlags) runHere(command *cobra.Command, study *experiments.Study) error {
+	faults, page := 0, ""
 	f.Finish = func(dir string) (err error) {
 		tables := command.OutOrStdout()
 		if command.Context().Err() != nil {
@@ -101,7 +125,15 @@ func (f *runFlags) run(command *cobra.Command, name string) error {
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(f.Progress, "Made %d of the %d runs. The report is %s.\n", summary.Made, summary.Planned, page)
+	fmt.Fprintf(f.Progress, "Made %d of the %d runs", summary.Made, summary.Planned)
+	if f.Shards > 0 {
+		fmt.Fprintf(f.Progress, " of shard %d/%d", f.Shard, f.Shards)
+	}
+	if page == "" {
+		fmt.Fprintln(f.Progress, ". 'lotbench report' merges the shards, and lists what is missing.")
+	} else {
+		fmt.Fprintf(f.Progress, ". The report is %s.\n", page)
+	}
 	if faults > 0 || summary.Failed > 0 {
 		return errors.New("a solver failed or gave a wrong answer; the report lists the runs")
 	}

@@ -3,29 +3,10 @@ package record
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"path/filepath"
 	"time"
-
-	"github.com/gofrs/flock"
 )
-
-// Lock creates a results folder and keeps other processes out of it until
-// unlock is called or this process ends, however it ends.
-func Lock(dir string) (unlock func() error, err error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, err
-	}
-	lock := flock.New(filepath.Join(dir, ".lock"), flock.SetPermissions(0o666))
-	switch locked, err := lock.TryLock(); {
-	case err != nil:
-		return nil, fmt.Errorf("cannot lock %s: %w", dir, err)
-	case !locked:
-		return nil, fmt.Errorf("another lotbench process is running a study in %s; wait for it, or choose another folder", dir)
-	}
-	return lock.Close, nil
-}
 
 // WriteManifest replaces the manifest of a locked folder, wholly or not at all.
 func WriteManifest(dir string, manifest Manifest) error {

@@ -1,0 +1,100 @@
+package experiments
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/lotbench/lotbench/experiments/internal/slurm"
+	"github.com/lotbench/lotbench/experiments/internal/study"
+	"github.com/lotbench/lotbench/milp"
+)
+
+// Slurm says how to submit a study as a job array.
+type Slurm struct {
+	// Command runs the study with the same folder and options on a compute
+	// node. Each task adds the argument --shard=I/N.
+	Command []string
+	// Tasks is the most tasks in the array. The cluster's limit may lower it.
+	Tasks int
+	// Sbatch holds further options for sbatch, one to an entry.
+	Sbatch []string
+}
+
+// Submit installs the engines that a study needs, and submits a task for each
+// shard that the folder dir does not hold in full. It returns the number of the
+// job without waiting for it. If no run is missing, it submits nothing and
+// returns "". Its errors match [solvers.ErrInput].
+func (s *Study) Submit(ctx context.Context, dir string, options Options, cluster Slurm) (job string, err error) {
+	if job, err = s.submit(ctx, dir, options, cluster); err != nil {
+		return "", inputError{err}
+	}
+	return job, nil
+}
+
+func (s *Study) submit(ctx context.Context, dir string, options Options, cluster Slurm) (string, error) {
+	if options.Shards != 0 || cluster.Tasks < 1 || len(cluster.Command) == 0 {
+		return "", errors.New("a submission needs a command and at least one task, and chooses the shards itself")
+	}
+	largest, err := slurm.LargestArray(ctx)
+	if err != nil {
+		return "", err
+	}
+	// One job at a time serves a folder, be it for the quick form or the full.
+	logs, err := filepath.Abs(filepath.Join(dir, "slurm"))
+	if err != nil {
+		return "", err
+	}
+	if err := slurm.CheckIdle(ctx, logs); err != nil {
+		return "", err
+	}
+	plan, f, err := s.open(ctx, dir, &options)
+	if err != nil {
+		return "", err
+	}
+	// The gate stays shut, so a task that starts at once waits for this process.
+	defer f.lock.Close()
+
+	array := slurm.Array{
+		Name: "lotbench-" + plan.Manifest.Name, Folder: logs, Command: cluster.Command,
+		Options: append([]string{fmt.Sprint("--cpus-per-task=", options.Jobs)}, cluster.Sbatch...),
+	}
+	for i, tasks := range plan.Split(min(cluster.Tasks, largest, len(plan.Tasks))) {
+		if len(tasks) > 0 {
+			array.Shards++
+		}
+		if f.summarize(tasks).Saved < len(tasks) {
+			array.Tasks = append(array.Tasks, i+1)
+		}
+	}
+	if len(array.Tasks) == 0 {
+		return "", f.begin(plan, options, false)
+	}
+	prepareForAuto(ctx, plan, options)
+	if err := f.begin(plan, options, false); err != nil {
+		return "", err
+	}
+	job, err := array.Submit(ctx)
+	if err == nil {
+		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %d of the %d runs. Its logs go to %s.\n",
+			job, len(array.Tasks), array.Shards, len(plan.Tasks)-len(f.saved), len(plan.Tasks), filepath.Join(dir, "slurm"))
+	}
+	return job, err
+}
+
+// prepareForAuto installs the engine that auto may turn to on a node that is
+// offline. It may well need none, so a failure is only a warning.
+func prepareForAuto(ctx context.Context, plan *study.Plan, options Options) {
+	var engines []string
+	for _, t := range plan.Tasks {
+		if t.ID != "auto" || slices.Contains(engines, t.Options.Engine) {
+			continue
+		}
+		engines = append(engines, t.Options.Engine)
+		if _, _, err := milp.Prepare(ctx, t.Options.Engine); err != nil {
+			fmt.Fprintln(options.Progress, "A task will stop if auto needs the MILP:", err)
+		}
+	}
+}
