@@ -6,12 +6,17 @@ import (
 )
 
 // Production is continuous in the energy kind, and 13/3 has no float64. A plan
-// may therefore miss a constraint by unitSlack units of production, plus
-// roundingSlack of the figure that it is compared with.
+// may therefore miss a constraint by unitSlack units of production, plus the
+// rounding of the quantity concerned. The sum of a period's energy may be off by
+// energySlack of the limit, which is a few of a float64's last places.
 const (
-	unitSlack     = 1e-6
-	roundingSlack = 1e-13
+	unitSlack   = 1e-6
+	energySlack = 1e-15
 )
+
+// rounding is what a quantity may lose to float64s. The cap is twice what
+// rounding each order can cost the largest demand, and lets no whole unit through.
+func rounding(quantity float64) float64 { return min(1e-13*quantity, 0.25) }
 
 func (l *ledger) energyStep(in *Instance, plan *Plan) func(int) error {
 	var balance sum
@@ -23,11 +28,9 @@ func (l *ledger) energyStep(in *Instance, plan *Plan) func(int) error {
 		}
 		made, on := plan.Orders[0][t], float64(plan.Machines[t])
 		capacity := on * float64(in.MachineCapacity)
-		used := in.UnitEnergy.At(t)*made + in.StartupEnergy.At(t)*float64(started) + in.RunningEnergy.At(t)*on
-		allowed := in.EnergyLimit.At(t) * (1 + roundingSlack)
-		if made > 0 {
-			allowed += in.UnitEnergy.At(t) * unitSlack
-		}
+		overhead := in.StartupEnergy.At(t)*float64(started) + in.RunningEnergy.At(t)*on
+		used := overhead + in.UnitEnergy.At(t)*made
+		leastUsed := overhead + in.UnitEnergy.At(t)*max(0, made-rounding(made)-unitSlack)
 		demanded += float64(in.Demand[t])
 		balance.add(made)
 		balance.add(-float64(in.Demand[t]))
@@ -38,15 +41,15 @@ func (l *ledger) energyStep(in *Instance, plan *Plan) func(int) error {
 			return fmt.Errorf("production %v is not a non-negative number", made)
 		case made > 0 && on == 0:
 			return fmt.Errorf("makes %v with no machine on", made)
-		case made > capacity*(1+roundingSlack)+unitSlack:
+		case made > capacity+rounding(capacity)+unitSlack:
 			return fmt.Errorf("makes %v, but %v machines can make only %v", made, on, capacity)
-		case len(in.EnergyLimit) > 0 && used > allowed:
+		case len(in.EnergyLimit) > 0 && leastUsed > in.EnergyLimit.At(t)*(1+energySlack):
 			return fmt.Errorf("uses %v energy, above energy_limit %v", dropNoise(used), in.EnergyLimit.At(t))
-		case stock < -unitSlack-roundingSlack*demanded:
+		case stock < -unitSlack-rounding(demanded):
 			return fmt.Errorf("demand is short by %v", dropNoise(-stock))
 		}
 
-		if stock <= roundingSlack*demanded {
+		if stock <= rounding(demanded) {
 			stock = 0
 		}
 		if made > 0 {

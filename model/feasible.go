@@ -2,9 +2,6 @@ package model
 
 import (
 	"fmt"
-	"math"
-	"slices"
-	"strconv"
 
 	"github.com/lotbench/lotbench/model/internal/limit"
 )
@@ -72,57 +69,4 @@ func (in *Instance) serialFeasible() error {
 		}
 	}
 	return nil
-}
-
-// energyFeasible keeps, for each number of machines on, the most that can have
-// been made so far: more stock never hurts, so one figure for each is enough.
-func (in *Instance) energyFeasible() error {
-	most := slices.Repeat([]float64{math.Inf(-1)}, int(in.Machines)+1)
-	most[0] = 0
-	next := make([]float64, len(most))
-	var total, demanded float64
-	for _, demand := range in.Demand {
-		total += float64(demand)
-	}
-	for t, demand := range in.Demand {
-		demanded += float64(demand)
-		need, best := demanded*(1-roundingSlack), 0.0
-		for on := range next {
-			next[on] = math.Inf(-1)
-			for before, made := range most {
-				if made >= 0 {
-					next[on] = max(next[on], made+in.mostOutput(t, on, max(0, on-before)))
-				}
-			}
-			if best = max(best, next[on]); next[on] < need {
-				next[on] = math.Inf(-1)
-			}
-		}
-		if best < need {
-			return unserved(t, "demand so far is %.0f, and the machines can make at most %s by then",
-				demanded, strconv.FormatFloat(dropNoise(best), 'f', -1, 64))
-		}
-		if best >= total {
-			break // the machines can stay off from here on
-		}
-		most, next = next, most
-	}
-	return nil
-}
-
-// mostOutput is -Inf when starting and running the machines already takes more
-// energy than there is.
-func (in *Instance) mostOutput(t, on, started int) float64 {
-	capacity := float64(on) * float64(in.MachineCapacity)
-	if len(in.EnergyLimit) == 0 {
-		return capacity
-	}
-	left := in.EnergyLimit.At(t) - in.StartupEnergy.At(t)*float64(started) - in.RunningEnergy.At(t)*float64(on)
-	switch {
-	case left < -roundingSlack*in.EnergyLimit.At(t):
-		return math.Inf(-1)
-	case in.UnitEnergy.At(t) == 0:
-		return capacity
-	}
-	return min(capacity, max(0, left)/in.UnitEnergy.At(t))
 }
