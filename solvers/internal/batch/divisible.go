@@ -46,7 +46,7 @@ func divisibleWork(p *problem) (work dp.Work) {
 	followers := p.followers()
 	for u, stocks := range p.stockBounds() {
 		count := min(followers[u]+1, float64(stocks))
-		work.Steps += 2*float64(p.end()-u) + followers[u]*(80+4*count)
+		work.Steps += 2*float64(p.end()-u) + followers[u]*(80+8*count)
 		work.Bytes += 56 + 16*count
 	}
 	return work

@@ -19,7 +19,26 @@ func noSetup(r *reading) func(*slot) error {
 }
 
 // GreedyApplies accepts the class (-/k/-/-): what PseudoApplies does, with no setup.
-func GreedyApplies(in *model.Instance) error { return class(noSetup).applies(in) }
+func GreedyApplies(in *model.Instance) error {
+	return tryReadings(dp.Simplify(in), func(r *reading) error {
+		if r.onlySizesVary() {
+			return nil
+		}
+		return class(noSetup).admits(r)
+	})
+}
+
+// onlySizesVary recognises the usual spelling of the class without a look at each period.
+func (r *reading) onlySizesVary() bool {
+	for m := range r.Modes {
+		mode := &r.Modes[m]
+		if len(mode.Setup)+len(mode.Capacity) > 0 || len(mode.BatchCost) != 1 || len(mode.Unit) > 1 ||
+			mode.BatchCost[0] != r.fee || mode.Unit.At(0) != r.unit {
+			return false
+		}
+	}
+	return len(r.Holding) == 0
+}
 
 // GreedyWork estimates the work of Greedy.
 func GreedyWork(in *model.Instance) dp.Work {
@@ -34,22 +53,46 @@ func Greedy(ctx context.Context, in *model.Instance) (model.Result, error) {
 }
 
 func greedy(ctx context.Context, s *dp.Simplified) (result model.Result, err error) {
-	err = tryReadings(s, func(r *reading) error {
-		b, test := newBuyer(s), noSetup(r)
-		var largest slot
-		constant, err := r.walk(ctx, func(next *slot) error {
-			if next.size > largest.size {
-				b.cover(&largest, next.before)
-				largest = *next
-			}
-			return test(next)
-		})
-		if err != nil {
+	err = tryReadings(s, func(r *reading) (err error) {
+		g := &greedyBuyer{buyer: newBuyer(s)}
+		constant := r.unit * float64(g.total)
+		if test := noSetup(r); r.onlySizesVary() {
+			g.seeSizes(ctx, s)
+		} else if constant, err = r.walk(ctx, func(next *slot) error { g.see(next); return test(next) }); err != nil {
 			return err
 		}
-		b.cover(&largest, b.total)
-		result = dp.Optimal(b.plan, constant+r.fee*float64(b.batches))
+		g.cover(&g.largest, g.total)
+		result = dp.Optimal(g.plan, constant+r.fee*float64(g.batches))
 		return nil
 	})
 	return result, cmp.Or(ctx.Err(), err)
+}
+
+type greedyBuyer struct {
+	*buyer
+	largest slot
+}
+
+// see closes the largest slot so far if the next one is larger.
+func (g *greedyBuyer) see(next *slot) {
+	if next.size > g.largest.size {
+		g.cover(&g.largest, next.before)
+		g.largest = *next
+	}
+}
+
+// seeSizes stands in for walk where only sizes vary, and is several times quicker.
+func (g *greedyBuyer) seeSizes(ctx context.Context, s *dp.Simplified) {
+	var before int64
+	for t, demand := range s.Demand {
+		if t%checkEvery == 0 && ctx.Err() != nil {
+			return
+		}
+		for m := range s.Modes {
+			if size := s.Modes[m].BatchSize.At(t); size > g.largest.size {
+				g.see(&slot{period: t, mode: m, before: before, size: size})
+			}
+		}
+		before += demand
+	}
 }

@@ -14,10 +14,12 @@ type class func(*reading) func(*slot) error
 
 // applies accepts an instance that has a reading in the class.
 func (c class) applies(in *model.Instance) error {
-	return tryReadings(dp.Simplify(in), func(r *reading) error {
-		_, err := r.walk(context.Background(), c(r))
-		return err
-	})
+	return tryReadings(dp.Simplify(in), c.admits)
+}
+
+func (c class) admits(r *reading) error {
+	_, err := r.walk(context.Background(), c(r))
+	return err
 }
 
 // problem lists the slots of an instance; closed periods are gone (Remark 1). The
@@ -68,7 +70,7 @@ func (r recursion) estimate(in *model.Instance) dp.Work {
 		return dp.Work{Steps: math.Inf(1)}
 	}
 	work := r.work(p)
-	work.Steps += 60 * float64(in.Periods()*len(in.Modes))
+	work.Steps += 100 * float64(in.Periods()*len(in.Modes))
 	work.Bytes += slotBytes * float64(len(p.slots))
 	return work
 }

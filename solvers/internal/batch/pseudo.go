@@ -27,7 +27,7 @@ func Pseudo(ctx context.Context, in *model.Instance) (model.Result, error) {
 func pseudoWork(p *problem) (work dp.Work) {
 	followers := p.followers()
 	for u, stocks := range p.stockBounds() {
-		work.Steps += float64(p.end()-u) + followers[u]*(20+float64(stocks)) + 4*float64(stocks)
+		work.Steps += float64(p.end()-u) + followers[u]*(30+1.5*float64(stocks)) + 4*float64(stocks)
 		work.Bytes += 32 + 8*float64(stocks)
 	}
 	return work

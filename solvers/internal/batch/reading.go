@@ -12,6 +12,9 @@ import (
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
+// checkEvery is the number of states or offers between two looks at the context.
+const checkEvery = 1 << 14
+
 // slot is an open period of the one-mode instance, in the class (f_t/k/-/-) of
 // sections 6 and 7: ordering x units costs setup + fee·ceil(x/size). A batch that
 // holds all that is still useful has the size of the whole demand.
@@ -87,7 +90,7 @@ func (r *reading) walk(ctx context.Context, visit func(*slot) error) (constant f
 	var current slot
 	for t, demand := range r.Demand {
 		for m := range r.Modes {
-			if visited++; visited%4096 == 1 && ctx.Err() != nil {
+			if visited++; visited%checkEvery == 1 && ctx.Err() != nil {
 				return 0, ctx.Err()
 			}
 			if !o.Load(r.Simplified, t, m) {

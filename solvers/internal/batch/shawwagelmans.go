@@ -26,11 +26,11 @@ func ShawWagelmansWork(in *model.Instance) dp.Work {
 	s := dp.Simplify(in)
 	work := dp.Work{Bytes: 56 * float64(toOrder(s, 0)+1)}
 	for t := range s.Demand {
-		work.Steps += 8 * float64(toOrder(s, t)+1)
+		work.Steps += 12 * float64(toOrder(s, t)+1)
 	}
 	for o := range s.Offers() {
 		states := float64(toOrder(s, o.Period) + 1)
-		work.Steps += 100 + 25*states
+		work.Steps += 100 + 50*states
 		work.Bytes += 40 + 8*states
 	}
 	return work
@@ -87,9 +87,6 @@ func shawWagelmans(ctx context.Context, s *dp.Simplified) (model.Result, error) 
 	}
 	return dp.Optimal(plan, best[all]), nil
 }
-
-// checkEvery is the number of states between two looks at the context.
-const checkEvery = 1 << 14
 
 // orderTables is the scratch space of order, indexed by the units left to order.
 type orderTables struct {

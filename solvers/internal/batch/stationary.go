@@ -45,7 +45,7 @@ func Stationary(ctx context.Context, in *model.Instance) (model.Result, error) {
 
 func stationaryWork(p *problem) dp.Work {
 	n := float64(len(p.slots))
-	return dp.Work{Steps: n * n * (n/3 + 5), Bytes: 8 * n * n}
+	return dp.Work{Steps: n * n * (n + 8), Bytes: 8 * n * n}
 }
 
 // progress is how a plan reaches a slot: the paper's β and ŝ.

@@ -21,8 +21,11 @@ type Offer struct {
 // Load makes o the offer of mode m in period t. It reports false, and leaves the
 // costs unset, if the mode is closed or nothing is left to serve. Curves are left out.
 func (o *Offer) Load(s *Simplified, t, m int) bool {
-	source := &s.Modes[m]
-	if o.Period, o.Mode, o.Limit = t, m, source.Limit(t, s.Useful(t)); o.Limit == 0 {
+	source, useful := &s.Modes[m], s.Remaining(t)
+	if len(s.Backlog) > 0 {
+		useful = s.Useful(t)
+	}
+	if o.Period, o.Mode, o.Limit = t, m, source.Limit(t, useful); o.Limit == 0 {
 		return false
 	}
 	o.Setup, o.Unit = source.Setup.At(t), source.Unit.At(t)

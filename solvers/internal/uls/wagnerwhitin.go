@@ -11,7 +11,7 @@ import (
 // WagnerWhitinWork estimates the work of WagnerWhitin.
 func WagnerWhitinWork(in *model.Instance) dp.Work {
 	periods, modes := float64(in.Periods()), float64(len(in.Modes))
-	return dp.Work{Steps: modes * periods * (periods + 40), Bytes: periods * (40 + 8*modes)}
+	return dp.Work{Steps: modes * periods * (2*periods + 50), Bytes: periods * (40 + 8*modes)}
 }
 
 // WagnerWhitin returns an optimal plan in O(M T²) time, by the recursion of Wagner
