@@ -27,6 +27,9 @@ type shape struct {
 // searchable lists shapes that the exhaustive search takes in milliseconds.
 var searchable = []shape{{1, 9, 60}, {2, 9, 45}, {3, 8, 24}, {3, 6, 20}, {4, 7, 13}, {5, 6, 9}}
 
+// beyondSearch lists shapes for the MILP, and for checks that need no reference.
+var beyondSearch = []shape{{2, 10, 200}, {3, 9, 120}, {4, 8, 100}, {5, 7, 100}}
+
 // draw meets A1 to A3, and no more than that: holding costs may fall downstream,
 // and periods may be closed. The instance may be infeasible.
 func draw(t *rapid.T, shapes []shape, limits class, setups bool) *model.Instance {

@@ -25,9 +25,6 @@ type lot struct {
 }
 
 func (g *greedy) price(ctx context.Context, end int) error {
-	if g.batches == nil {
-		g.batches = make([]int64, g.periods)
-	}
 	return g.pass(ctx, 0, end, func(u, rank int) {
 		need, fraction := g.demand(u, end)
 		cost, first := infinity, int64(-1)

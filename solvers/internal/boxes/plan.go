@@ -12,7 +12,7 @@ type span struct{ begin, end, variant int }
 
 // plan splits the boxes of the first level again, level by level. A level's boxes
 // do not overlap, so this costs about as much as pricing the boxes of one end.
-func (s *search) plan(ctx context.Context, basis lastLevel, spans []span) (*model.Plan, error) {
+func (s *search) plan(ctx context.Context, spans []span) (*model.Plan, error) {
 	plan := dp.NewPlan(s.Instance)
 	order := func(i, u int, units int64) {
 		t := s.nodes[u].period
@@ -31,7 +31,7 @@ func (s *search) plan(ctx context.Context, basis lastLevel, spans []span) (*mode
 			order(i, box.begin, fraction)
 			var err error
 			if i == s.last {
-				err = basis.order(ctx, box, stopping[i])
+				err = s.basis.order(ctx, box, stopping[i])
 			} else {
 				parts, err = s.appendParts(ctx, parts, i, box, stopping[i])
 			}

@@ -22,6 +22,7 @@ type box struct {
 type search struct {
 	*problem
 	last     int // level
+	basis    lastLevel
 	nodes    []node
 	first    []int       // see listNodes
 	variants [][]int     // see countVariants
@@ -50,29 +51,15 @@ func solve(ctx context.Context, in *model.Instance, setups bool) (model.Result, 
 		return dp.Optimal(dp.NewPlan(in), 0), nil
 	}
 	s := newSearch(p)
-	var basis lastLevel = &greedy{search: s}
-	if setups {
-		basis = newJoint(s)
-	}
-	for i := s.last; i >= 0; i-- {
-		if err := s.reserve(ctx, i); err != nil {
-			return model.Result{}, err
-		}
-		s.sumHolding(i)
-		for end := s.first[1]; end < len(s.nodes); end++ {
-			if i == s.last {
-				err = basis.price(ctx, end)
-			} else {
-				err = s.price(ctx, i, end)
-			}
-			if err != nil {
-				return model.Result{}, err
-			}
-		}
+	if err := s.priceAll(ctx); err != nil {
+		return model.Result{}, err
 	}
 	spans, cost := s.shortestPath()
-	plan, err := s.plan(ctx, basis, spans)
-	return dp.Optimal(plan, cost), err
+	plan, err := s.plan(ctx, spans)
+	if err != nil {
+		return model.Result{}, err
+	}
+	return dp.Optimal(plan, cost), nil
 }
 
 func newSearch(p *problem) *search {
@@ -84,7 +71,30 @@ func newSearch(p *problem) *search {
 		s.held[u] = make([]float64, p.periods+1)
 	}
 	s.boxes, s.tails = make([][][][]box, len(p.Levels)), make([]tail, len(s.nodes))
+	s.basis = &greedy{search: s, batches: make([]int64, p.periods)}
+	if p.setups {
+		s.basis = newJoint(s)
+	}
 	return s
+}
+
+// priceAll finds the boxes of every level, from the last up.
+func (s *search) priceAll(ctx context.Context) error {
+	for i := s.last; i >= 0; i-- {
+		err := s.reserve(ctx, i)
+		s.sumHolding(i)
+		for end := s.first[1]; end < len(s.nodes) && err == nil; end++ {
+			if i == s.last {
+				err = s.basis.price(ctx, end)
+			} else {
+				err = s.price(ctx, i, end)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // reserve makes room for the boxes of level i.
