@@ -20,18 +20,18 @@ func work(in *model.Instance, setups bool) dp.Work {
 		return dp.Work{Steps: infinity}
 	}
 	variants, last := p.countVariants(), len(p.Levels)-1
-	steps := 5000 + 500*float64(len(p.Levels)*p.periods)
+	steps := 10000 + 1000*float64(len(p.Levels)*p.periods)
 	perState := p.stateWork()
 	for i := range variants {
 		for t, count := range variants[i] {
 			boxes, later := p.boxesFrom(t), float64(p.periods-t)
 			gates := later / 2 // tried for each box by the level above
 			if setups {
-				gates = later * later / 5
+				gates = later * later / 3
 			}
-			steps += 30 * boxes * float64(count)
+			steps += 50 * boxes * float64(count)
 			if i > 0 {
-				steps += 3 * boxes * float64(count) * gates
+				steps += 7 * boxes * float64(count) * gates
 			}
 			if i == last {
 				steps += boxes * perState(later)
@@ -49,9 +49,9 @@ func (p *problem) stateWork() func(later float64) float64 {
 	binding := slices.DeleteFunc(slices.Clone(limits), func(m int64) bool { return m == unlimited || m == 0 })
 	switch {
 	case !p.setups:
-		return func(later float64) float64 { return 50 + 3*later }
+		return func(later float64) float64 { return 100 + 7*later }
 	case p.requireFallingBatchCost(last) == nil:
-		return func(float64) float64 { return 60 }
+		return func(float64) float64 { return 150 }
 	}
 	window := infinity
 	if len(binding) > 0 && !slices.Contains(limits[:p.periods/2], unlimited) {
@@ -61,7 +61,7 @@ func (p *problem) stateWork() func(later float64) float64 {
 	return func(later float64) float64 {
 		length := 1 + later/2
 		states := 1 + min(batches*length/float64(p.periods), length*math.Pow(1+length/max(1, sizes), sizes))
-		return 50 + states*(20+min(states/2, window))
+		return 150 + states*(70+4*min(states/2, window))
 	}
 }
 
