@@ -1,3 +1,80 @@
 package solvers
 
-func serialEntries() []Solver { return nil }
+import (
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/serial"
+)
+
+func serialEntries() []Solver {
+	const twoLevels = "two levels with the same one capacity, setups that never rise at the first, no batches; "
+	kinds := []model.Kind{model.Serial}
+	return []Solver{
+		{
+			ID:         "zangwill",
+			Source:     "Zangwill 1969",
+			Assumes:    "no capacities, no batches, concave unit costs",
+			Complexity: "O(N T^4)",
+			Guarantee:  exactGuarantee,
+			Kinds:      kinds,
+			Families:   []string{"serial-uncapacitated"},
+			Exponents:  map[string]float64{"periods": 4, "levels": 1},
+			Applies:    serial.ZangwillApplies,
+			Solve:      algorithm(serial.Zangwill),
+			work:       serial.ZangwillWork,
+		},
+		{
+			ID:         "two-level-path",
+			Source:     "Goisque 2017, Theorem 2",
+			Assumes:    twoLevels + "path non-speculative costs",
+			Complexity: "O(T^4), within the source's O(T^5)",
+			Guarantee:  exactGuarantee,
+			Kinds:      kinds,
+			Families:   []string{"two-level-path", "two-level-echelon"},
+			Exponents:  map[string]float64{"periods": 5},
+			Applies:    serial.PathApplies,
+			Solve:      algorithm(serial.Path),
+			work:       serial.PathWork,
+		},
+		{
+			ID:         "two-level-echelon",
+			Source:     "Goisque 2017, Theorem 3",
+			Assumes:    twoLevels + "echelon non-speculative costs",
+			Complexity: "O(T^3)",
+			Guarantee:  exactGuarantee,
+			Kinds:      kinds,
+			Families:   []string{"two-level-echelon"},
+			Exponents:  map[string]float64{"periods": 3},
+			Applies:    serial.EchelonApplies,
+			Solve:      algorithm(serial.Echelon),
+			work:       serial.EchelonWork,
+		},
+		{
+			ID:         "serial-sandwich",
+			Source:     "Goisque 2017, Theorem 8",
+			Assumes:    "no capacities, any batch sizes, no partial_curve, concave unit costs",
+			Complexity: "O(N T^4)",
+			Guarantee:  "within 2 times the optimum; (K+2k)/(K+k) for setup K and batch cost k",
+			Kinds:      kinds,
+			Families:   []string{"level-batches", "serial-uncapacitated", "serial-batch-reduction"},
+			Exponents:  map[string]float64{"periods": 4, "levels": 1},
+			Factor:     func(in *model.Instance, _ Options) float64 { return serial.SandwichFactor(in) },
+			Applies:    serial.SandwichApplies,
+			Solve:      algorithm(serial.Sandwich),
+			work:       serial.ZangwillWork,
+		},
+		{
+			ID:         "serial-capacity-sandwich",
+			Source:     "Goisque 2017, Theorem 10",
+			Assumes:    "one capacity at each level and none above the one upstream, setups that never rise, no batches; echelon non-speculative costs",
+			Complexity: "O(N T^4)",
+			Guarantee:  "within 2 times the optimum",
+			Kinds:      kinds,
+			Families:   []string{"level-capacities"},
+			Exponents:  map[string]float64{"periods": 4, "levels": 1},
+			Factor:     factor(2),
+			Applies:    serial.CapacitySandwichApplies,
+			Solve:      algorithm(serial.CapacitySandwich),
+			work:       serial.ZangwillWork,
+		},
+	}
+}
