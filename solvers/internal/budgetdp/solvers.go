@@ -18,11 +18,11 @@ func Applies(in *model.Instance) error {
 	switch {
 	case x.places > mostPlaces:
 		return fmt.Errorf("it makes costs whole numbers, but one has more than %d decimal places; round the costs", mostPlaces)
-	case x.reaches(context.Background(), x.ceiling(), nil) || in.Feasible() != nil:
-		return nil
+	case !x.reaches(context.Background(), x.ceiling(), nil) && in.Feasible() == nil:
+		return fmt.Errorf("it counts costs in whole units of %g, and would overflow: every plan has an order or a stock that costs more than %.3g; "+
+			"round the costs to fewer digits", x.money(1), x.money(x.ceiling()))
 	}
-	return fmt.Errorf("it counts costs in whole units of %g, and would overflow: every plan has an order or a stock that costs more than %.3g; "+
-		"round the costs to fewer digits", x.money(1), x.money(x.ceiling()))
+	return nil
 }
 
 // LinearApplies asks for pseudo-linear costs: a fixed charge and one rate for an
@@ -126,7 +126,7 @@ func work(in *model.Instance, linear bool) dp.Work {
 	total, widest := x.states(last)
 	perState := 60 * facilities
 	if !linear {
-		perState *= 1 + widest/facilities/8
+		perState *= 1 + widest/facilities/40
 	}
 	return dp.Work{Steps: stages*(4000+2*facilities*last) + perState*total}
 }
