@@ -8,20 +8,42 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// drawSingle draws a tiny instance in which any field may be present.
+var costs = rapid.SampledFrom([]float64{1, 0, 2, 0.1, 0.75, 3, 7, 12.5, 30})
+
+// draw draws a tiny instance in which any field may be present.
+func draw(t *rapid.T, kind model.Kind, longest int) *model.Instance {
+	return map[model.Kind]func(*rapid.T, int) *model.Instance{model.Single: drawSingle, model.Serial: drawSerial, model.Energy: drawEnergy}[kind](t, longest)
+}
+
+// bruteForce returns the optimum and the dearest plan that it met, or nil.
+func bruteForce(in *model.Instance) (optimum *float64, dearest *model.Plan) {
+	return map[model.Kind]func(*model.Instance) (*float64, *model.Plan){model.Single: bruteSingle, model.Serial: bruteSerial, model.Energy: bruteEnergy}[in.Kind](in)
+}
+
+func drawCurve(t *rapid.T, name string) (c model.Curve) {
+	var from int64
+	for range max(rapid.IntRange(-2, 4).Draw(t, name), 0) {
+		c = append(c, model.Segment{From: from, Rate: costs.Draw(t, "rate")})
+		from += rapid.Int64Range(1, 2).Draw(t, "length")
+	}
+	return c
+}
+
+func drawSource(t *rapid.T, periods int) model.Source {
+	cost := func(name string) model.Series[float64] { return drawSeries(t, name, periods, costs) }
+	quantities := rapid.SampledFrom([]int64{3, 2, 4, 5, 1, 0})
+	s := model.Source{Setup: cost("setup"), Unit: cost("unit"), UnitCurve: drawCurve(t, "unit_curve"), Capacity: drawSeries(t, "capacity", periods, quantities)}
+	if s.BatchSize = drawSeries(t, "batch_size", periods, quantities); len(s.BatchSize) > 0 {
+		s.BatchCost, s.PartialCurve = cost("batch_cost"), drawCurve(t, "partial_curve")
+	}
+	return s
+}
+
 func drawSingle(t *rapid.T, longest int) *model.Instance {
 	periods := rapid.IntRange(1, longest).Draw(t, "periods")
-	costs := rapid.SampledFrom([]float64{1, 0, 2, 0.1, 0.75, 3, 7, 12.5, 30})
 	cost := func(name string) model.Series[float64] { return drawSeries(t, name, periods, costs) }
 	quantity := func(name string) model.Series[int64] { return drawSeries(t, name, periods, rapid.Int64Range(0, 5)) }
-	curve := func(name string) (c model.Curve) {
-		var from int64
-		for range max(rapid.IntRange(-2, 4).Draw(t, name), 0) {
-			c = append(c, model.Segment{From: from, Rate: costs.Draw(t, "rate")})
-			from += rapid.Int64Range(1, 2).Draw(t, "length")
-		}
-		return c
-	}
+	curve := func(name string) model.Curve { return drawCurve(t, name) }
 	in := &model.Instance{
 		Kind: model.Single, Demand: rapid.SliceOfN(rapid.Int64Range(0, int64(7-periods)), periods, periods).Draw(t, "demand"),
 		InitialStock: max(rapid.Int64Range(-6, 5).Draw(t, "initial_stock"), 0),
@@ -30,15 +52,14 @@ func drawSingle(t *rapid.T, longest int) *model.Instance {
 	if rapid.Bool().Draw(t, "late") {
 		in.Backlog, in.BacklogFixed, in.BacklogCurve, in.MaxBacklog = cost("backlog"), cost("backlog_fixed"), curve("backlog_curve"), quantity("max_backlog")
 	}
+	if rapid.Bool().Draw(t, "linear") {
+		in.HoldingFixed, in.HoldingCurve, in.MaxStock, in.BacklogFixed, in.BacklogCurve, in.MaxBacklog = nil, nil, nil, nil, nil, nil
+	}
 	if rapid.Bool().Draw(t, "facility") {
 		in.Startup, in.Reservation = cost("startup"), cost("reservation")
 	}
 	for range rapid.IntRange(1, 2).Draw(t, "modes") {
-		s := model.Source{Setup: cost("setup"), Unit: cost("unit"), UnitCurve: curve("unit_curve"), Capacity: quantity("capacity")}
-		if s.BatchSize = quantity("batch_size"); len(s.BatchSize) > 0 {
-			s.BatchCost, s.PartialCurve = cost("batch_cost"), curve("partial_curve")
-		}
-		in.Modes = append(in.Modes, s)
+		in.Modes = append(in.Modes, drawSource(t, periods))
 	}
 	return in
 }
@@ -48,10 +69,10 @@ func drawSeries[N int64 | float64](t *rapid.T, name string, periods int, figure 
 	return rapid.SliceOfN(figure, length, length).Draw(t, name)
 }
 
-// bruteForce returns the optimum, or nil, from the checker alone. It prices
+// bruteSingle takes the optimum from the checker alone. It prices
 // every split of the net demand, and of one unit more, over modes and periods,
 // with every way of switching the facility.
-func bruteForce(in *model.Instance) (optimum *float64, dearest *model.Plan) {
+func bruteSingle(in *model.Instance) (optimum *float64, dearest *model.Plan) {
 	periods := in.Periods()
 	cells := make([]float64, len(in.Modes)*periods)
 	plan := &model.Plan{}

@@ -6,22 +6,42 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
+
+	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/model"
 )
 
 var cbcOptimum = regexp.MustCompile(`^Optimal - objective value (\S+)`)
 
 func TestCBCSolvesExports(t *testing.T) {
 	needEngine(t, "cbc")
-	for i, c := range casesOf(t, "single", "aggregated") {
-		if i%7 != 0 || c.Instance.Periods() > 8 {
-			continue
-		}
+	eachForm(t, cbcSolvesExports)
+}
+
+func cbcSolvesExports(t *testing.T, kind model.Kind, form string) {
+	all := slices.DeleteFunc(casesOf(t, kind, form), func(c cases.Case) bool { return c.Instance.Periods() > 8 })
+	var sample []cases.Case
+	for i := 0; i < len(all); i += max(len(all)/10, 1) {
+		sample = append(sample, all[i])
+	}
+	if i := slices.IndexFunc(all, func(c cases.Case) bool { return c.Optimum == nil }); i >= 0 {
+		sample = append(sample, all[i])
+	}
+	if kind == model.Single { // the extended formulation needs a constant for the initial stock
+		stocked := table4(3)
+		stocked.InitialStock = 90
+		sample = append(sample, cases.Case{Instance: stocked, Optimum: new(167.0)})
+	}
+	for _, c := range sample {
+		c.Instance = reshape.Clone(c.Instance)
 		c.Instance.Name += "\nEnd\r\nENDATA \\ é"
 		for _, format := range []string{"lp", "mps"} {
 			var file bytes.Buffer
-			if err := Export(&file, c.Instance, "", format); err != nil {
+			if err := Export(&file, c.Instance, form, format); err != nil {
 				t.Fatal(err)
 			}
 			folder := t.TempDir()

@@ -72,10 +72,15 @@ func (o objective) bound(claimed float64) float64 {
 
 // withoutDear fixes at 0 the columns of which one unit costs more than a known
 // plan. A prohibitive cost then no longer sets the scale for all the others.
-// If whole is false, a continuous column may take less than a unit, and stays.
+// If whole is false, a continuous column may take less than a unit, and goes
+// only if what it could take is far below any engine's tolerance.
 func withoutDear(p *program.Program, known float64, whole bool) *program.Program {
 	return p.Edit(func(_ int, c *program.Column) {
-		if (whole || c.Integer) && c.Lower == 0 && c.Cost > known*(1+sameCost) {
+		least := strictTolerance / 100
+		if whole || c.Integer {
+			least = 1
+		}
+		if c.Lower == 0 && c.Cost*least > known*(1+sameCost) {
 			c.Upper = 0
 		}
 	})

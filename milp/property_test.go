@@ -1,92 +1,113 @@
 package milp
 
 import (
-	"context"
 	"math"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/lotbench/lotbench/internal/reshape"
-	"github.com/lotbench/lotbench/milp/internal/formulation"
 	"github.com/lotbench/lotbench/model"
 )
 
 func TestAgainstBruteForce(t *testing.T) {
-	eachEngine(t, func(t *testing.T, engine string) {
-		rapid.Check(t, func(t *rapid.T) {
-			in := drawSingle(t, 4)
-			optimum, dearest := bruteForce(in)
-			if (optimum == nil) != (in.Feasible() != nil) {
-				t.Fatalf("Feasible says %v, and the optimum is %v", in.Feasible(), optimum)
-			}
-			options := Options{Engine: engine, NoPresolve: rapid.Bool().Draw(t, "no presolve"), Relaxation: rapid.Bool().Draw(t, "relaxation")}
-			if rapid.Bool().Draw(t, "start") {
-				options.Start = dearest
-			}
-			result := wantOptimum(t, in, options, optimum)
-			if optimum != nil && options.Relaxation && *result.Relaxation > *optimum+1e-6 {
-				t.Fatalf("the relaxation %v is above the optimum %v", *result.Relaxation, *optimum)
-			}
+	t.Run("highs-wasm", func(t *testing.T) {
+		needEngine(t, "highs-wasm")
+		eachForm(t, func(t *testing.T, kind model.Kind, form string) {
+			rapid.Check(t, func(t *rapid.T) { againstBruteForce(t, "highs-wasm", kind, form) })
 		})
 	})
+	for _, engine := range []string{"highs", "cbc"} {
+		t.Run(engine, func(t *testing.T) {
+			needEngine(t, engine)
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) {
+				againstBruteForce(t, engine, rapid.SampledFrom(kinds).Draw(t, "kind"), rapid.SampledFrom(formulations).Draw(t, "formulation"))
+			})
+		})
+	}
+}
+
+func againstBruteForce(t *rapid.T, engine string, kind model.Kind, form string) {
+	in := draw(t, kind, 4)
+	optimum, dearest := bruteForce(in)
+	if (optimum == nil) != (in.Feasible() != nil) {
+		t.Fatalf("Feasible says %v, and the optimum is %v", in.Feasible(), optimum)
+	}
+	options := Options{Engine: engine, Formulation: form, NoPresolve: rapid.Bool().Draw(t, "no presolve"), Relaxation: rapid.Bool().Draw(t, "relaxation")}
+	if rapid.Bool().Draw(t, "start") {
+		options.Start = dearest
+	}
+	result := wantOptimum(t, in, options, optimum)
+	if optimum != nil && options.Relaxation && *result.Relaxation > *optimum+1e-6 {
+		t.Fatalf("the relaxation %v is above the optimum %v", *result.Relaxation, *optimum)
+	}
 }
 
 // In smaller units the optimum only scales, unless a partial curve makes it pay
 // to stop one unit short of a batch. Either way the common divisor must lose nothing.
 func TestCommonDivisorLosesNothing(t *testing.T) {
 	needEngine(t, "highs-wasm")
-	rapid.Check(t, func(t *rapid.T) {
-		in := reshape.Scale(drawSingle(t, 2), 2)
-		optimum, dearest := bruteForce(in)
-		wantOptimum(t, in, Options{Engine: "highs-wasm", Start: dearest}, optimum)
-	})
+	for _, kind := range []model.Kind{model.Single, model.Serial} {
+		t.Run(string(kind), func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) {
+				in := reshape.Scale(draw(t, kind, 2), 2)
+				optimum, dearest := bruteForce(in)
+				wantOptimum(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation"), Start: dearest}, optimum)
+			})
+		})
+	}
 }
 
 // A start is a feasible solution of the program, at no more than the plan's cost.
 func TestStartIsFeasible(t *testing.T) {
-	form, err := formulation.Find(model.Single, "")
-	if err != nil {
-		t.Fatal(err)
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		in := drawSingle(t, 4)
-		_, plan := bruteForce(in)
-		m, err := form.Scaled(context.Background(), in)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if plan == nil {
-			return
-		}
-		values, cost := m.Encode(plan), 0.0
-		for j, c := range m.Program.Columns {
-			if cost += c.Cost * values[j]; values[j] < c.Lower || values[j] > c.Upper {
-				t.Fatalf("%+v has the value %v", c, values[j])
+	eachForm(t, func(t *testing.T, kind model.Kind, form string) {
+		rapid.Check(t, func(t *rapid.T) {
+			in := draw(t, kind, 4)
+			if _, plan := bruteForce(in); plan != nil {
+				wantFeasibleStart(t, in, form, plan)
 			}
-		}
-		for _, row := range m.Program.Rows {
-			var sum float64
-			for _, term := range row.Terms {
-				sum += term.Coefficient * values[term.Column]
-			}
-			if lower, upper := row.Range(); sum < lower || sum > upper {
-				t.Fatalf("%+v sums to %v", row, sum)
-			}
-		}
-		if pricing, err := model.Check(in, m.Decode(values)); err != nil || !near(pricing.Cost, cost) {
-			t.Fatalf("the start costs %v, but the checker says %+v, %v", cost, pricing, err)
-		}
+		})
 	})
+}
+
+func wantFeasibleStart(t *rapid.T, in *model.Instance, form string, plan *model.Plan) {
+	const noise = 1e-9
+	m := mustBuild(t, in, form)
+	values, cost := m.Encode(plan), 0.0
+	for j, c := range m.Program.Columns {
+		if cost += c.Cost * values[j]; values[j] < c.Lower || values[j] > c.Upper+noise || c.Integer && values[j] != math.Round(values[j]) {
+			t.Fatalf("%+v has the value %v", c, values[j])
+		}
+	}
+	for _, row := range m.Program.Rows {
+		var sum float64
+		for _, term := range row.Terms {
+			sum += term.Coefficient * values[term.Column]
+		}
+		if lower, upper := row.Range(); sum < lower-noise || sum > upper+noise {
+			t.Fatalf("%+v sums to %v", row, sum)
+		}
+	}
+	// Decoding may move the production of an energy plan to a period whose setup is free.
+	if pricing, err := model.Check(in, m.Decode(values)); err != nil || pricing.Cost > cost+noise || in.Kind != model.Energy && pricing.Cost < cost-noise {
+		t.Fatalf("the start costs %v, but the checker says %+v, %v", cost, pricing, err)
+	}
+	if pricing, err := model.Check(in, plan); err != nil || cost > pricing.Cost+noise {
+		t.Fatalf("the start costs %v, but the plan %+v, %v", cost, pricing, err)
+	}
 }
 
 // Costs from 1e-12 to 1e15 in one instance may defeat a proof, never fake one.
 func TestExtremeCosts(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
-		in := drawSingle(t, 4)
-		all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation}
-		for _, s := range in.Modes {
-			all = append(all, s.Setup, s.Unit, s.BatchCost)
+		in := draw(t, rapid.SampledFrom(kinds).Draw(t, "kind"), 4)
+		all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation, in.Unit, in.Setup, in.Running}
+		for _, s := range slices.Concat(in.Modes, in.Levels) {
+			all = append(all, s.Holding, s.Setup, s.Unit, s.BatchCost)
 		}
 		for _, series := range all {
 			for i := range series {
@@ -94,7 +115,7 @@ func TestExtremeCosts(t *testing.T) {
 			}
 		}
 		if optimum, _ := bruteForce(in); optimum != nil {
-			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm"}), *optimum)
+			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation")}), *optimum)
 		}
 	})
 }
@@ -102,10 +123,15 @@ func TestExtremeCosts(t *testing.T) {
 // Quantities of mixed sizes let units leak past a big-M. The reference tries
 // every set of setups, and fills them as late as their capacities allow.
 func TestLargeQuantities(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		in := drawLarge(t, rapid.SampledFrom([]int64{1e5, 1e6, 1e9, 1e14}).Draw(t, "size"))
 		if optimum := bestSetups(in); !math.IsInf(optimum, 1) {
-			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm"}), optimum)
+			if rapid.Bool().Draw(t, "serial") { // a free level downstream changes nothing
+				in.Modes[0].Holding = in.Holding
+				in = &model.Instance{Kind: model.Serial, Demand: in.Demand, Levels: append(in.Modes, model.Source{Holding: in.Holding})}
+			}
+			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation")}), optimum)
 		}
 	})
 }
