@@ -64,7 +64,7 @@ func TestLargeEnergyFigures(t *testing.T) {
 		if optimum != nil {
 			*optimum *= float64(factor)
 		}
-		options := Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation")}
+		options := drawOptions(t, "highs-wasm")
 		wantOptimum(t, in, options, optimum)
 		if last := in.Periods() - 1; optimum != nil && in.Demand[last] > 0 {
 			in.Demand[last]--

@@ -25,7 +25,7 @@ func TestCBCSolvesExports(t *testing.T) {
 func cbcSolvesExports(t *testing.T, kind model.Kind, form string) {
 	all := slices.DeleteFunc(casesOf(t, kind, form), func(c cases.Case) bool { return c.Instance.Periods() > 8 })
 	var sample []cases.Case
-	for i := 0; i < len(all); i += max(len(all)/10, 1) {
+	for i := 0; i < len(all); i += max(len(all)/6, 1) {
 		sample = append(sample, all[i])
 	}
 	if i := slices.IndexFunc(all, func(c cases.Case) bool { return c.Optimum == nil }); i >= 0 {

@@ -41,6 +41,8 @@ type Options struct {
 	// Start is a feasible plan for the engine to start from. The result is
 	// never dearer, and a bound that it beats is never reported.
 	Start *model.Plan
+
+	brisk bool // for tests: users and timings get the engine's own heuristics
 }
 
 // ErrInput marks, for errors.Is, what the caller can put right: an invalid

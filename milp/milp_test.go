@@ -2,12 +2,12 @@ package milp
 
 import (
 	"context"
+	"flag"
 	"math"
 	"os"
 	"os/exec"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/lotbench/lotbench/internal/cases"
 	"github.com/lotbench/lotbench/model"
@@ -109,15 +109,27 @@ func casesOf(t *testing.T, kind model.Kind, form string) []cases.Case {
 	return all
 }
 
-// The default engine solves every case, and the others a sample.
+var thorough = flag.Bool("thorough", false, "solve every case with every installed engine, and never skip heuristics")
+
+// quickly returns options that save most of the time of a tiny solve.
+func quickly(engine, form string) Options {
+	return Options{Engine: engine, Formulation: form, brisk: !*thorough}
+}
+
+// The default engine solves every case. A sample goes to every engine, with the
+// settings that users get.
 func TestCases(t *testing.T) {
+	t.Parallel()
 	eachEngine(t, func(t *testing.T, engine string) {
 		eachForm(t, func(t *testing.T, kind model.Kind, form string) {
 			for i, c := range casesOf(t, kind, form) {
-				if engine != "highs-wasm" && (i%12 != 0 || c.Instance.Periods() > 8) {
+				options := quickly(engine, form)
+				if i%12 == 0 && c.Instance.Periods() <= 8 {
+					options.brisk = false
+				} else if engine != "highs-wasm" && !*thorough {
 					continue
 				}
-				result := wantOptimum(t, c.Instance, Options{Engine: engine, Formulation: form, TimeLimit: 5 * time.Minute}, c.Optimum)
+				result := wantOptimum(t, c.Instance, options, c.Optimum)
 				if result.Engine != engine || result.EngineVersion == "" || result.Nodes == nil || result.Seconds <= 0 {
 					t.Fatalf("incomplete result %+v", result)
 				}

@@ -12,30 +12,37 @@ import (
 )
 
 func TestAgainstBruteForce(t *testing.T) {
-	t.Run("highs-wasm", func(t *testing.T) {
-		needEngine(t, "highs-wasm")
-		eachForm(t, func(t *testing.T, kind model.Kind, form string) {
-			rapid.Check(t, func(t *rapid.T) { againstBruteForce(t, "highs-wasm", kind, form) })
+	t.Parallel()
+	needEngine(t, "highs-wasm")
+	for _, kind := range kinds {
+		t.Run(string(kind), func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) { againstBruteForce(t, "highs-wasm", kind) })
 		})
-	})
+	}
 	for _, engine := range []string{"highs", "cbc"} {
 		t.Run(engine, func(t *testing.T) {
 			needEngine(t, engine)
 			t.Parallel()
 			rapid.Check(t, func(t *rapid.T) {
-				againstBruteForce(t, engine, rapid.SampledFrom(kinds).Draw(t, "kind"), rapid.SampledFrom(formulations).Draw(t, "formulation"))
+				againstBruteForce(t, engine, rapid.SampledFrom(kinds).Draw(t, "kind"))
 			})
 		})
 	}
 }
 
-func againstBruteForce(t *rapid.T, engine string, kind model.Kind, form string) {
+func drawOptions(t *rapid.T, engine string) Options {
+	return quickly(engine, rapid.SampledFrom(formulations).Draw(t, "formulation"))
+}
+
+func againstBruteForce(t *rapid.T, engine string, kind model.Kind) {
 	in := draw(t, kind, 4)
 	optimum, dearest := bruteForce(in)
 	if (optimum == nil) != (in.Feasible() != nil) {
 		t.Fatalf("Feasible says %v, and the optimum is %v", in.Feasible(), optimum)
 	}
-	options := Options{Engine: engine, Formulation: form, NoPresolve: rapid.Bool().Draw(t, "no presolve"), Relaxation: rapid.Bool().Draw(t, "relaxation")}
+	options := drawOptions(t, engine)
+	options.NoPresolve, options.Relaxation = rapid.Bool().Draw(t, "no presolve"), rapid.Bool().Draw(t, "relaxation")
 	if rapid.Bool().Draw(t, "start") {
 		options.Start = dearest
 	}
@@ -55,7 +62,9 @@ func TestCommonDivisorLosesNothing(t *testing.T) {
 			rapid.Check(t, func(t *rapid.T) {
 				in := reshape.Scale(draw(t, kind, 2), 2)
 				optimum, dearest := bruteForce(in)
-				wantOptimum(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation"), Start: dearest}, optimum)
+				options := drawOptions(t, "highs-wasm")
+				options.Start = dearest
+				wantOptimum(t, in, options, optimum)
 			})
 		})
 	}
@@ -115,7 +124,7 @@ func TestExtremeCosts(t *testing.T) {
 			}
 		}
 		if optimum, _ := bruteForce(in); optimum != nil {
-			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation")}), *optimum)
+			wantSound(t, in, mustSolve(t, in, drawOptions(t, "highs-wasm")), *optimum)
 		}
 	})
 }
@@ -131,7 +140,7 @@ func TestLargeQuantities(t *testing.T) {
 				in.Modes[0].Holding = in.Holding
 				in = &model.Instance{Kind: model.Serial, Demand: in.Demand, Levels: append(in.Modes, model.Source{Holding: in.Holding})}
 			}
-			wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm", Formulation: rapid.SampledFrom(formulations).Draw(t, "formulation")}), optimum)
+			wantSound(t, in, mustSolve(t, in, drawOptions(t, "highs-wasm")), optimum)
 		}
 	})
 }

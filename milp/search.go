@@ -66,7 +66,7 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 // ask runs the engine on a scaled program, and unscales its answer. After
 // a failure the status is Error.
 func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Settings) engine.Outcome {
-	settings.Deadline = s.deadline
+	settings.Deadline, settings.Brisk = s.deadline, s.options.brisk
 	if ctx.Err() != nil || settings.Expired() {
 		return engine.Stopped(model.Timeout)
 	}

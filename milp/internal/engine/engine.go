@@ -33,6 +33,8 @@ type Settings struct {
 	NoPresolve bool
 	Tolerance  float64   // how far from whole an integer may be
 	Start      []float64 // a feasible solution, or nil
+	// Brisk skips the heuristics on which HiGHS spends most of a tiny solve.
+	Brisk bool
 }
 
 // SecondsLeft is always positive, and very large without a deadline.

@@ -36,6 +36,11 @@ func Options(settings engine.Settings) [][2]string {
 	if settings.NoPresolve {
 		options = append(options, [2]string{"presolve", "off"})
 	}
+	if settings.Brisk {
+		for _, heuristic := range []string{"rins", "rens", "root_reduced_cost", "feasibility_jump"} {
+			options = append(options, [2]string{"mip_heuristic_run_" + heuristic, "false"})
+		}
+	}
 	return options
 }
 
