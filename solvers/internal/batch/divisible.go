@@ -67,11 +67,9 @@ type intervals struct {
 // therefore finds the next intervals, without the paper's binary search.
 func divisiblePath(ctx context.Context, p *problem) ([]int, float64, error) {
 	opt, bounds := make([]intervals, p.end()), p.stockBounds()
-	var scratch []int64
 	for u := p.end() - 1; u >= 0; u-- {
-		scratch = p.intervalStarts(u, bounds[u], scratch)
-		starts, costs := slices.Clone(scratch), make([]float64, len(scratch))
-		setup, last := p.slots[u].setup, p.cycle(u, p.end())
+		starts := p.intervalStarts(u, bounds[u])
+		costs, setup, last := make([]float64, len(starts)), p.slots[u].setup, p.cycle(u, p.end())
 		for i, stock := range starts {
 			batches, _ := last.order(stock)
 			costs[i] = setup + p.fee*float64(batches)
@@ -107,8 +105,8 @@ func divisiblePath(ctx context.Context, p *problem) ([]int, float64, error) {
 }
 
 // intervalStarts lists in order the starts of slot u that are below bound.
-func (p *problem) intervalStarts(u int, bound int64, scratch []int64) []int64 {
-	starts := append(scratch[:0], 0)
+func (p *problem) intervalStarts(u int, bound int64) []int64 {
+	starts := []int64{0}
 	for v := u + 1; v <= p.end(); v++ {
 		if !p.follows(u, v) {
 			continue
@@ -118,5 +116,5 @@ func (p *problem) intervalStarts(u int, bound int64, scratch []int64) []int64 {
 		}
 	}
 	slices.Sort(starts)
-	return slices.Compact(starts)
+	return slices.Clone(slices.Compact(starts)) // without the room that repeats took
 }

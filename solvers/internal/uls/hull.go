@@ -29,8 +29,8 @@ const cornerBytes = 72
 //
 // The 1992 paper adds all later holding costs to each unit cost and subtracts a
 // constant at the end, which in floating point lets one huge holding cost drown
-// the rest. Here each cost is a sum of non-negative spans. The far links are the
-// skew-binary jumps of Myers 1983, which reach any corner in O(log T) spans.
+// the rest. Here each cost is a sum of non-negative spans. The far links span
+// 2^k - 1 corners, as in a skew-binary list, and reach any corner in O(log T) jumps.
 type hull struct {
 	corners []corner
 	toTop   span // from the current period
