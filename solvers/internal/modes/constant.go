@@ -92,9 +92,9 @@ func ConstantWork(in *model.Instance) dp.Work {
 			}
 		}
 		slots += max(1, open)
-		steps += 4*max(1, open)*(chains*slots-firsts) + 200*chains
+		steps += 10*max(1, open)*(chains*slots-firsts) + 300*chains
 		if chains > 1 {
-			steps += 5*(chains*slots*slots-2*slots*firsts+squares) + 4*slots*slots
+			steps += 12*(chains*slots*slots-2*slots*firsts+squares) + 10*slots*slots
 			nodes += 2 * slots
 		}
 	}

@@ -97,9 +97,20 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 	for t := before.first; t < end; t++ {
 		p.fractions[t] = p.slots[t].cost(fraction)
 	}
+	rate := math.Inf(1) // the least that a unit of the fraction costs by slot r
 	for r := before.first + 1; r <= end && !interrupted(ctx, r); r++ {
-		p.fractionalCycles(&after.low[r], before, fraction, true)
-		if high := &after.high[r]; high.level-fraction == before.low[r].level && r < end {
+		j, plain := &p.slots[r-1], &before.low[r]
+		if j.source != nil {
+			rate = min(rate, j.rate)
+		}
+		rate += j.holding
+		// In case 1 the cycle could do without the fraction, which bounds its cost.
+		floor := plain.cost + rate*float64(fraction)
+		low, high := &after.low[r], &after.high[r]
+		if low.level-fraction != plain.level || floor < low.cost {
+			p.fractionalCycles(low, before, fraction, true)
+		}
+		if high.level-fraction == plain.level && floor < high.cost && r < end {
 			p.fractionalCycles(high, before, fraction, false)
 		}
 	}

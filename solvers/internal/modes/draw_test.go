@@ -2,6 +2,7 @@ package modes
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -88,6 +89,36 @@ func drawAnySizes(t *rapid.T) *model.Instance {
 	in := drawStock(t, 10, 15)
 	for range solvertest.Between(t, "modes", 1, 4) {
 		in.Modes = append(in.Modes, drawMode(t, in.Periods(), solvertest.Quantities(t, "sizes", 2, 1, 20)...))
+	}
+	return in
+}
+
+// erratic draws a short instance whose costs are unrelated from one period and
+// mode to the next, so that the optimum often needs an odd mix of batches.
+func erratic(random *rand.Rand, sizes ...int64) *model.Instance {
+	periods, large := 2+random.IntN(5), slices.Max(sizes)
+	in := &model.Instance{Kind: model.Single}
+	idle, holding := random.IntN(3), 1+random.IntN(3)
+	for range periods {
+		demand := random.Int64N(large + sizes[0])
+		if random.IntN(3) < idle {
+			demand = 0
+		}
+		in.Demand, in.Holding = append(in.Demand, demand), append(in.Holding, float64(random.IntN(holding)/2))
+	}
+	in.Demand[periods-1] += random.Int64N(large)
+	closed, setup, unit := random.IntN(3), 1+random.IntN(30), 1+random.IntN(8)
+	for _, size := range sizes {
+		mode := model.Source{BatchSize: slices.Repeat([]int64{size}, periods)}
+		for t := range periods {
+			if random.IntN(4) < closed {
+				mode.BatchSize[t] = 0
+			}
+			mode.Setup = append(mode.Setup, float64(random.IntN(setup)*random.IntN(2)))
+			mode.Unit = append(mode.Unit, float64(random.IntN(unit)))
+			mode.BatchCost = append(mode.BatchCost, float64(random.Int64N(6*size)))
+		}
+		in.Modes = append(in.Modes, mode)
 	}
 	return in
 }

@@ -31,6 +31,11 @@ type intervals struct {
 	rate     []float64 // the least that a unit costs in each period
 	setup    []float64 // the least setup of each period
 
+	// What fullOnly found for the last k, l and first level, by last level.
+	known      interval
+	candidates []*slot
+	fullCosts  map[int64][]float64
+
 	reduced       singleMode // what the last discards left
 	before, after chain
 }
@@ -40,7 +45,7 @@ func newIntervals(s *dp.Simplified, small, large int64) *intervals {
 	p := &intervals{
 		small: small, demanded: dp.Cumulative(s.Demand), holding: s.Holding,
 		as: make([][]slot, periods), bs: make([][]slot, periods), rate: make([]float64, periods), setup: make([]float64, periods),
-		reduced: singleMode{size: large},
+		fullCosts: map[int64][]float64{}, reduced: singleMode{size: large},
 	}
 	for t := range periods {
 		p.rate[t], p.setup[t] = math.Inf(1), math.Inf(1)
@@ -62,62 +67,45 @@ func newIntervals(s *dp.Simplified, small, large int64) *intervals {
 	return p
 }
 
-// floor is a lower bound on an interval that keeps A units in stock inside, as
-// Definition 1 asks: one setup, and each unit at its lowest rate. It is +Inf if
-// there is no such interval.
-func (p *intervals) floor(span interval) float64 {
-	var cost float64
-	level, rate, setup := span.from, math.Inf(1), math.Inf(1)
-	for t := span.k; t < span.l; t++ {
-		need := max(level, p.demanded[t+1]+p.small)
-		if t == span.l-1 {
-			need = span.to
-		}
-		if rate, setup = min(rate, p.rate[t]), min(setup, p.setup[t]); need < level {
-			return math.Inf(1)
-		}
-		if need > level {
-			if level == span.from {
-				cost += setup
-			}
-			cost += rate * float64(need-level)
-		}
-		level = need
-		cost += p.holding.At(t) * float64(level-p.demanded[t+1])
-		rate += p.holding.At(t)
-	}
-	return cost
-}
-
 // cheapest returns C[k, l] by the cases of section 6.3, for an interval that
-// orders βB + zA + ȳ in all, and the discards that reach it.
+// orders βB + zA + ȳ in all, and the discards that reach it. It may miss a cost
+// that, added to spent, is no less than limit.
 //
 // Period t_A keeps its own B-batches and gains a slot that sells μ A-batches as
 // one. That covers a minimal t_A and one that is not in the same run.
-func (p *intervals) cheapest(ctx context.Context, span interval) (float64, discards) {
+//
+// Most runs are spared by a bound: with ȳ taken out, or A − ȳ put in, a plan of
+// cases 2 and 3 has only full batches, and many intervals share those plans.
+func (p *intervals) cheapest(ctx context.Context, span interval, spent, limit float64) (float64, discards) {
+	left := p.holding.At(span.l-1) * float64(span.to-p.demanded[span.l])
 	best, choice := math.Inf(1), discards{}
 	try := func(d discards) {
-		if cost, _ := p.solve(ctx, span, d); cost < best {
-			best, choice = cost, d
+		if cost, _ := p.solve(ctx, span, d); cost+left < best {
+			best, choice, limit = cost+left, d, min(limit, spent+cost+left)
 		}
 	}
+	try(discards{}) // case 1; with a fractional A-batch it is case 2 with z = 0
+
 	rest := (span.to - span.from) % p.reduced.size
 	fraction := rest % p.small
 	whole, lone := rest-fraction, p.cheapestFraction(span, fraction)
-
-	try(discards{}) // case 1; with a fractional A-batch it is case 2 with z = 0
-	for t := span.k; t < span.l; t++ {
-		for i := 0; i < len(p.as[t]) && ctx.Err() == nil; i++ {
-			full := &p.as[t][i]
+	lowest, highest := p.rates(span)
+	for i, emptied := range p.fullOnly(ctx, span, span.to-fraction) {
+		full := p.candidates[i]
+		if spent+left+emptied+lowest*float64(fraction) < limit {
 			try(discards{full: full, quantity: rest}) // case 2, with ȳ in t_A
-			if fraction == 0 {
-				continue
-			}
-			if lone != full {
+			if fraction > 0 {
 				try(discards{full, whole, lone, fraction}) // case 2, with ȳ in t*(ȳ)
+				try(discards{full: full, quantity: whole}) // case 3, y = ȳ
 			}
-			try(discards{full: full, quantity: whole})                              // case 3, y = ȳ
-			try(discards{full: full, quantity: (whole + p.small) % p.reduced.size}) // case 3, y = B − A + ȳ
+		}
+	}
+	if fraction == 0 {
+		return best, choice
+	}
+	for i, filled := range p.fullOnly(ctx, span, span.to-fraction+p.small) {
+		if dp.AtMost(spent+left+filled, limit+highest*float64(p.small-fraction)) {
+			try(discards{full: p.candidates[i], quantity: (whole + p.small) % p.reduced.size}) // case 3, y = B − A + ȳ
 		}
 	}
 	return best, choice
@@ -138,12 +126,13 @@ func (p *intervals) cheapestFraction(span interval, fraction int64) *slot {
 	return cheapest
 }
 
-// solve returns the least cost of an interval given its discards, and the end of
-// the path through the reduced problem, which holds until the next call.
+// solve returns the least cost of an interval given its discards, without holding
+// its last stock, and the end of the path through the reduced problem, which
+// holds until the next call.
 func (p *intervals) solve(ctx context.Context, span interval, d discards) (float64, *node) {
 	cost := p.reduce(span, d)
-	if math.IsInf(cost, 1) {
-		return cost, nil
+	if math.IsInf(cost, 1) || ctx.Err() != nil {
+		return math.Inf(1), nil
 	}
 	reduced, end := &p.reduced, len(p.reduced.slots)
 	p.before.low = append(p.before.low[:0], node{level: span.from})
@@ -179,22 +168,21 @@ func (p *intervals) reduce(span interval, d discards) float64 {
 			cost += d.lone.cost(d.fraction)
 			discarded += d.fraction
 		}
-		next := max(due, p.demanded[t+1]-discarded)
+		next, holding := max(due, p.demanded[t+1]-discarded), p.holding.At(t)
 		if t == span.l-1 {
-			if next = span.to - discarded; next < due {
+			if next, holding = span.to-discarded, 0; next < due {
 				return math.Inf(1)
 			}
 		}
-		cost += p.holding.At(t) * float64(next+discarded-p.demanded[t+1])
-		slots, due = endPeriod(slots, first, due, next, p.holding.At(t)), next
+		cost += holding * float64(next+discarded-p.demanded[t+1])
+		slots, due = endPeriod(slots, first, due, next, holding), next
 		p.reduced.slots = slots
 	}
 	return cost
 }
 
-// addOrders adds the cheapest orders of an interval to those of a plan.
-func (p *intervals) addOrders(ctx context.Context, span interval, orders [][]float64) {
-	_, d := p.cheapest(ctx, span)
+// addOrders adds the orders of an interval with its discards to those of a plan.
+func (p *intervals) addOrders(ctx context.Context, span interval, d discards, orders [][]float64) {
 	if _, last := p.solve(ctx, span, d); last != nil {
 		p.reduced.trace(last, orders)
 	}

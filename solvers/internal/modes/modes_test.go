@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -45,6 +46,35 @@ func TestAgainstStockDP(t *testing.T) {
 				solvertest.Expect(t, a.solve, scaled, optimum*1e6)
 			})
 		})
+	}
+}
+
+func TestErraticCosts(t *testing.T) {
+	solvertest.Check(t, 50, func(t *rapid.T) {
+		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+		small := 2 + random.Int64N(3)
+		large := small * (2 + random.Int64N(4))
+		solvertest.Compare(t, TwoModes, erratic(random, small, large))
+		solvertest.Compare(t, Constant, erratic(random, large))
+	})
+}
+
+// Each of these needs a case of the paper that random instances seldom reach.
+func TestRareCases(t *testing.T) {
+	for name, c := range map[string]struct {
+		solve  solvertest.Algorithm
+		fields string
+	}{
+		"a large period starts with B or more": {Constant, `"demand": [1, 0, 8], "modes": [
+			{"batch_size": 4, "batch_cost": [10, 0, 9], "unit": [0, 5, 0]}]`},
+		"the fractional A-batch is apart from the full ones": {TwoModes, `"demand": [5, 12], "modes": [
+			{"batch_size": 2, "batch_cost": [6, 1], "setup": [9, 0], "unit": [1, 4]},
+			{"batch_size": 8, "batch_cost": [21, 13], "setup": [0, 6], "unit": 6}]`},
+		"the fractional B-batch is almost empty": {TwoModes, `"demand": [9, 4], "modes": [
+			{"batch_size": 3, "batch_cost": [2, 0], "unit": [4, 5]},
+			{"batch_size": 9, "batch_cost": [47, 41], "setup": [0, 1], "unit": [2, 1]}]`},
+	} {
+		t.Run(name, func(t *testing.T) { solvertest.Compare(t, c.solve, solvertest.Parse(t, c.fields)) })
 	}
 }
 

@@ -22,7 +22,7 @@ type slot struct {
 // newSlot describes mode m in a period in which it opens, for batches of a size.
 func newSlot(s *dp.Simplified, m, t int, size int64) slot {
 	mode := &s.Modes[m]
-	j := slot{batch: dp.OrderCost(mode, t, size), rate: spreadRate(mode, t), source: mode, mode: m, period: t}
+	j := slot{rate: spreadRate(mode, t), source: mode, mode: m, period: t}
 	if mode.BatchSize.At(t) >= s.Remaining(t) {
 		j.rate, j.curved = mode.Unit.At(t), len(mode.PartialCurve) > 0
 	}
@@ -33,6 +33,9 @@ func newSlot(s *dp.Simplified, m, t int, size int64) slot {
 		}
 		j.rate, j.curved = j.rate+lowest, true
 	}
+	// Past the remaining demand the cost runs straight on, whatever the capacity.
+	useful := min(size, s.Remaining(t))
+	j.batch = j.cost(useful) + j.rate*float64(size-useful)
 	return j
 }
 

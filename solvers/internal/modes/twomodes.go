@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
@@ -64,7 +65,7 @@ func TwoModesWork(in *model.Instance) dp.Work {
 		pairs := float64(classes) + min(starts*starts/6, float64(classes)*float64(classes))
 		steps += starts * pairs * (1 + 3*as*length) * (3*slots + 40) * slots
 	}
-	return dp.Work{Steps: steps, Bytes: 24*periods*float64(classes) + 250*periods*(as+bs)}
+	return dp.Work{Steps: steps, Bytes: float64(unsafe.Sizeof(sigma{}))*periods*float64(classes) + 250*periods*(as+bs)}
 }
 
 // sigma is a σ-period with one of its stocks below A, and the cheapest way to it.
@@ -72,6 +73,7 @@ type sigma struct {
 	cost          float64
 	level         int64
 	period, class int32 // of the σ-period before
+	discards      discards
 }
 
 // TwoModes is Theorem 5: a shortest path whose arcs are σ-intervals. With two
@@ -107,38 +109,37 @@ func solveTwoModes(ctx context.Context, s *dp.Simplified) (model.Result, error) 
 	for l := range nodes {
 		nodes[l] = make([]sigma, classes)
 		for c := range classes {
-			to := &nodes[l][c]
-			*to = sigma{cost: math.Inf(1), level: roundUp(p.demanded[l], p.demanded[first[c]], small)}
-			if l == 0 && c == 0 {
-				to.cost = 0
-			}
-			for k := l - 1; k >= 0 && to.level <= s.Remaining(0); k-- {
-				for b, from := range nodes[k] {
-					if b != c && (first[b] > k || last[c] < l) {
-						continue
-					}
-					span := interval{k, l, from.level, to.level}
-					if from.cost+p.floor(span) >= to.cost {
-						continue
-					}
-					if cost, _ := p.cheapest(ctx, span); from.cost+cost < to.cost {
-						to.cost, to.period, to.class = from.cost+cost, int32(k), int32(b)
-					}
-					if ctx.Err() != nil {
-						break
-					}
-				}
+			nodes[l][c] = sigma{cost: math.Inf(1), level: roundUp(p.demanded[l], p.demanded[first[c]], small)}
+		}
+		if l == 0 {
+			nodes[0][0].cost = 0
+		}
+		for k := l - 1; k >= 0; k-- {
+			for b, from := range nodes[k] {
 				if err := ctx.Err(); err != nil {
 					return model.Result{}, err
 				}
+				for c := range classes {
+					to := &nodes[l][c]
+					span := interval{k, l, from.level, to.level}
+					if b != c && (first[b] > k || last[c] < l) || to.level > s.Remaining(0) || from.cost+p.floor(span) >= to.cost {
+						continue
+					}
+					if cost, d := p.cheapest(ctx, span, from.cost, to.cost); from.cost+cost < to.cost {
+						*to = sigma{from.cost + cost, to.level, int32(k), int32(b), d}
+					}
+				}
 			}
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return model.Result{}, err
 	}
 
 	plan, end := dp.NewPlan(s.Instance), nodes[s.Periods()][class[s.Periods()]]
 	for l, to := s.Periods(), end; l > 0; {
 		k, from := int(to.period), nodes[to.period][to.class]
-		p.addOrders(ctx, interval{k, l, from.level, to.level}, plan.Orders)
+		p.addOrders(ctx, interval{k, l, from.level, to.level}, to.discards, plan.Orders)
 		l, to = k, from
 	}
 	if err := ctx.Err(); err != nil {

@@ -1,0 +1,72 @@
+package modes
+
+import (
+	"context"
+	"math"
+)
+
+// floor is a lower bound on an interval that keeps A units in stock inside, as
+// Definition 1 asks: one setup, and each unit at its lowest rate. It is +Inf if
+// there is no such interval.
+func (p *intervals) floor(span interval) float64 {
+	var cost float64
+	level, rate, setup := span.from, math.Inf(1), math.Inf(1)
+	for t := span.k; t < span.l; t++ {
+		need := max(level, p.demanded[t+1]+p.small)
+		if t == span.l-1 {
+			need = span.to
+		}
+		if rate, setup = min(rate, p.rate[t]), min(setup, p.setup[t]); need < level {
+			return math.Inf(1)
+		}
+		if need > level {
+			if level == span.from {
+				cost += setup
+			}
+			cost += rate * float64(need-level)
+		}
+		level = need
+		cost += p.holding.At(t) * float64(level-p.demanded[t+1])
+		rate += p.holding.At(t)
+	}
+	return cost
+}
+
+// fullOnly returns, for each candidate for t_A, the cost of the interval if it
+// ended at a level that full batches reach.
+func (p *intervals) fullOnly(ctx context.Context, span interval, level int64) []float64 {
+	if span.to = 0; span != p.known {
+		p.known, p.candidates = span, p.candidates[:0]
+		clear(p.fullCosts)
+		for _, slots := range p.as[span.k:span.l] {
+			for i := range slots {
+				p.candidates = append(p.candidates, &slots[i])
+			}
+		}
+	}
+	costs, known := p.fullCosts[level]
+	if !known {
+		costs, span.to = make([]float64, len(p.candidates)), level
+		for i, full := range p.candidates {
+			costs[i], _ = p.solve(ctx, span, discards{full: full, quantity: (level - span.from) % p.reduced.size})
+		}
+		p.fullCosts[level] = costs
+	}
+	return costs
+}
+
+// rates returns the least that a unit costs by the last period of an interval,
+// and the most that it does in a B-batch.
+func (p *intervals) rates(span interval) (lowest, highest float64) {
+	lowest = math.MaxFloat64
+	for t := span.k; t < span.l; t++ {
+		lowest = min(lowest, p.rate[t])
+		for i := range p.bs[t] {
+			highest = max(highest, p.bs[t][i].rate)
+		}
+		if t < span.l-1 {
+			lowest, highest = lowest+p.holding.At(t), highest+p.holding.At(t)
+		}
+	}
+	return lowest, highest
+}
