@@ -9,6 +9,7 @@ import (
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 	st "github.com/lotbench/lotbench/solvers/internal/solvertest"
 )
 
@@ -26,9 +27,13 @@ func parse(t rapid.TB, fields string) *model.Instance {
 func draw(t *rapid.T, periods int, machines, capacity, places int64) *model.Instance {
 	in := &model.Instance{Kind: model.Energy, Machines: st.Between(t, "machines", 1, machines), MachineCapacity: st.Between(t, "capacity", 1, capacity)}
 	all := in.Machines * in.MachineCapacity
-	in.Demand = st.Demand(t, periods, all)
-	in.Demand[0] /= 2
+	output := st.Between(t, "output", (all+2)/3, all) // about what the energy allows
+	in.Demand = st.Demand(t, periods, output)
 	periods = in.Periods()
+	// A peak at the end saturates the periods before it.
+	if in.Demand[0] /= 2; !st.OneIn(t, "no peak", 4) {
+		in.Demand[periods-1] += max(0, output*int64(periods)*st.Between(t, "load", 7, 10)/10-dp.Cumulative(in.Demand)[periods])
+	}
 	// Fixed charges keep pace with quantities, so that both matter.
 	charges := func(label string, most int64) model.Series[float64] {
 		series := st.Costs(t, label, periods, most)
@@ -46,21 +51,21 @@ func draw(t *rapid.T, periods int, machines, capacity, places int64) *model.Inst
 	figure := func(count int64) model.Series[float64] {
 		return slices.Repeat([]float64{float64(count) / float64(steps)}, []int{1, periods}[st.Between(t, "spelling", 0, 1)])
 	}
-	unit := st.Between(t, "unit_energy", 0, 5*steps)
+	unit := 5*steps - st.Between(t, "unit_energy", 0, 4*steps)
 	if st.OneIn(t, "production is free", 8) {
 		unit = 0
 	}
 	machine := max(unit, 1) * in.MachineCapacity
-	startup, running := st.Between(t, "startup_energy", 0, machine), int64(0)
+	startup, running := machine/2-st.Between(t, "startup_energy", 0, machine/2), int64(0)
 	if st.OneIn(t, "full", 2) {
 		in.Setup, in.Running = charges("setup", 40), charges("running", 10)
 		running = st.Between(t, "running_energy", 0, (machine+2)/3)
 	}
 	in.UnitEnergy, in.StartupEnergy, in.RunningEnergy = figure(unit), figure(startup), figure(running)
 	// Half of the limits are met exactly by some machines making whole units.
-	limit := unit*st.Between(t, "output", all/3, all) + startup*st.Between(t, "starts", 0, in.Machines) + running*st.Between(t, "on", 1, in.Machines)
+	limit := unit*output + startup*st.Between(t, "starts", 0, 1) + running*st.Between(t, "on", 1, in.Machines)
 	if st.OneIn(t, "limit is loose", 2) {
-		limit += st.Between(t, "spare energy", 0, machine)
+		limit += st.Between(t, "spare energy", 1, unit+1)
 	}
 	if !st.OneIn(t, "no limit", 12) {
 		in.EnergyLimit = figure(limit)

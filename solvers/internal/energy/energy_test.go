@@ -151,9 +151,6 @@ func overStocks(in *model.Instance) float64 {
 func TestLongHorizonsAgainstEveryStock(t *testing.T) {
 	st.Check(t, 3, func(t *rapid.T) {
 		in := draw(t, 24, 5, 5, 0)
-		for period := range in.Demand {
-			in.Demand[period] = in.Demand[period] * 2 / 3
-		}
 		expect(t, in, overStocks(in))
 	})
 }

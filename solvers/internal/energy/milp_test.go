@@ -13,7 +13,7 @@ import (
 
 func TestAgainstTheMILP(t *testing.T) {
 	st.Check(t, 1, func(rt *rapid.T) {
-		in := draw(rt, 9, 5, 30, 2)
+		in := draw(rt, 7, 5, 30, 2)
 		result, err := milp.Solve(t.Context(), in, milp.Options{})
 		switch {
 		case err != nil:

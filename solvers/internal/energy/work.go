@@ -6,8 +6,8 @@ import (
 )
 
 // BasicWork estimates the work of [Basic]. Without setups or running costs few
-// stocks are worth keeping, and about half the changes of machines are allowed.
-func BasicWork(in *model.Instance) dp.Work { return read(in).work(0.5, 1) }
+// stocks are worth keeping, and few changes of machines are possible.
+func BasicWork(in *model.Instance) dp.Work { return read(in).work(0.25, 1) }
 
 // FullWork estimates the work of [Full]. How many states are dominated depends on
 // the costs, so this is a guide, not a bound.
@@ -35,7 +35,7 @@ func FullWork(in *model.Instance) dp.Work {
 func (p *problem) work(share, stocks float64) dp.Work {
 	periods, counts := float64(p.periods), float64(p.plant().machines+1)
 	return dp.Work{
-		Steps: 5000 + 100*counts*counts + periods*(600+share*counts*counts*(40+60*stocks)),
+		Steps: 5000 + 100*counts*counts + periods*(1500+share*counts*counts*(40+200*stocks)),
 		Bytes: 64 * periods,
 	}
 }
