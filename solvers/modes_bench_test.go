@@ -20,7 +20,7 @@ func BenchmarkModes(b *testing.B) {
 		return map[string]string{"periods": "150", "mean": "40000", "batch_size": "50000", "freight": freight, "unit_costs": unitCosts}
 	}
 	ratio := func(ratio string) map[string]string {
-		return map[string]string{"periods": "30", "mean": "10000000", "batch_size": "100000000", "batch_ratio": ratio}
+		return map[string]string{"periods": "30", "mean": "25000000", "batch_size": "40000000", "batch_ratio": ratio}
 	}
 	for _, target := range []struct {
 		solver, family, name string
