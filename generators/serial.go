@@ -9,6 +9,7 @@ import (
 
 func serialFamilies() []Family {
 	twoLevels := withDemand(tightnessParameter, setupRatioParameter)
+	unitCosts := wholeParameter("unit_costs", "0 leaves out the unit costs, which every plan pays nearly alike and which flatter a ratio", 1, 0, 1)
 	return append([]Family{
 		{
 			Name: "serial-uncapacitated", Kind: model.Serial, build: serialUncapacitated,
@@ -26,14 +27,14 @@ func serialFamilies() []Family {
 		{
 			Name: "level-batches", Kind: model.Serial, build: levelBatches,
 			Summary: "levels in series with setups, and batch sizes that differ by level and period; setup_ratio counts the first batch in",
-			Parameters: withDemand(levelsParameter, setupRatioParameter,
+			Parameters: withDemand(levelsParameter, setupRatioParameter, unitCosts,
 				decimalParameter("setup_to_batch", "setup cost over batch cost", 1, 0, 1000),
 				decimalParameter("batch_periods", "mean batch size over mean demand", 2, 0.001, 1000)),
 		},
 		{
 			Name: "level-capacities", Kind: model.Serial, build: levelCapacities,
 			Summary:    "levels in series whose capacities fall downstream, falling setups, echelon non-speculative costs; tightness is the last level's",
-			Parameters: withDemand(levelsParameter, tightnessParameter, setupRatioParameter),
+			Parameters: withDemand(levelsParameter, tightnessParameter, setupRatioParameter, unitCosts),
 		},
 	}, serialReductions()...)
 }
@@ -61,7 +62,16 @@ func levelBatches(d *draw) (*model.Instance, error) {
 			level.Setup[t], level.BatchCost = math.Round(ratio*cents)/100, append(level.BatchCost, cents/100)
 		}
 	}
-	return in, err
+	return d.withUnitCostsAsAsked(in), err
+}
+
+func (d *draw) withUnitCostsAsAsked(in *model.Instance) *model.Instance {
+	if d.whole("unit_costs") == 0 {
+		for i := range in.Levels {
+			in.Levels[i].Unit = nil
+		}
+	}
+	return in
 }
 
 func twoLevelEchelon(d *draw) (*model.Instance, error) {
@@ -75,7 +85,7 @@ func levelCapacities(d *draw) (*model.Instance, error) {
 	for i := len(capacities) - 2; i >= 0; i-- {
 		capacities[i] = capacities[i+1] + d.between(0, d.capacity()/2)
 	}
-	return d.narrowingChain(capacities), nil
+	return d.withUnitCostsAsAsked(d.narrowingChain(capacities)), nil
 }
 
 // narrowingChain draws the costs of Goisque 2017, section 4.5, for capacities that

@@ -3,6 +3,7 @@ package serial_test
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"testing"
 
 	"github.com/lotbench/lotbench/model"
@@ -54,6 +55,18 @@ func TestSetupToBatchRatioSetsTheGuarantee(t *testing.T) {
 		in := generate(t, "level-batches", 1, fmt.Sprint("setup_to_batch=", ratio))
 		if got, want := serial.SandwichFactor(in), (ratio+2)/(ratio+1); math.Abs(got-want) > 1e-4 {
 			t.Errorf("%s: the factor is %v, want %v", in.Name, got, want)
+		}
+	}
+}
+
+func TestUnitCostsCanBeLeftOut(t *testing.T) {
+	for _, a := range algorithms[3:] {
+		want, got := generate(t, a.family, 1, ""), generate(t, a.family, 1, "unit_costs=0")
+		for i := range want.Levels {
+			want.Levels[i].Unit = nil
+		}
+		if err := a.applies(got); err != nil || !reflect.DeepEqual(got.Levels, want.Levels) {
+			t.Errorf("%s differs in more than unit costs, or is refused: %v", got.Name, err)
 		}
 	}
 }
