@@ -76,6 +76,18 @@ func TestLargeEnergyFigures(t *testing.T) {
 	})
 }
 
+// One unit in nine billion needs a second machine, and an engine cannot see it.
+func TestUnitBelowTheTolerances(t *testing.T) {
+	const capacity = 9_000_000_000
+	in := &model.Instance{
+		Kind: model.Energy, Demand: []int64{capacity, capacity + 1, capacity}, Machines: 2, MachineCapacity: capacity,
+		Startup: []float64{100}, Running: []float64{5}, Holding: []float64{1}, Setup: []float64{3},
+	}
+	for _, form := range formulations {
+		wantSound(t, in, mustSolve(t, in, Options{Engine: "highs-wasm", Formulation: form}), 229)
+	}
+}
+
 // A cost that stands for infinity must not hide the others.
 func TestProhibitiveHolding(t *testing.T) {
 	in := thirds()

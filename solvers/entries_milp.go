@@ -9,7 +9,11 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-var milpFamilies = []string{"general", "capacity-any"}
+var milpFamilies = []string{
+	"general", "capacity-any", "many-modes", "batch-constant", "start-up",
+	"serial-uncapacitated", "serial-limited-batches", "level-batches", "level-capacities",
+	"energy-basic", "energy-full", "energy-varying",
+}
 
 func milpEntries() []Solver {
 	return []Solver{{

@@ -168,25 +168,23 @@ func (e *energyModel) addBalance(t int, toCome int64) {
 	e.p.Constrain(program.Name("balance", t), program.Equal, e.needs.of[t], terms...)
 }
 
-// decode takes only the integers from the engine. If they cannot serve the
-// demand, production leaked past a setup, and that setup is paid for.
+// decode takes only the integers from the engine.
 func (e *energyModel) decode(values []float64) *model.Plan {
-	machines := make([]int64, len(e.on))
+	machines, setUp := make([]int64, len(e.on)), make([]bool, len(e.on))
 	for t, on := range e.on {
-		machines[t] = int64(math.Round(values[on]))
+		machines[t], setUp[t] = int64(math.Round(values[on])), e.used[t] == noColumn || values[e.used[t]] > 0.5
 	}
-	setUp := func(t int) bool { return e.used[t] == noColumn || values[e.used[t]] > 0.5 }
-	made, served := production(e.in, machines, setUp)
-	if !served {
-		made, _ = production(e.in, machines, func(t int) bool { return setUp(t) || e.made[t].value(values) > 0 })
-	}
-	return &model.Plan{Orders: [][]float64{made}, Machines: machines}
+	return mend(e.in, machines, setUp)
 }
 
 // encode keeps the plan's machines and setups, with the best production for them.
 func (e *energyModel) encode(plan *model.Plan) []float64 {
 	values := make([]float64, len(e.p.Columns))
-	made, _ := production(e.in, plan.Machines, func(t int) bool { return plan.Orders[0][t] > 0 })
+	setUp := make([]bool, len(e.on))
+	for t, order := range plan.Orders[0] {
+		setUp[t] = order > 0
+	}
+	made, _ := production(e.in, plan.Machines, setUp)
 	var ahead float64
 	var wasOn int64
 	for t, on := range plan.Machines {

@@ -9,18 +9,20 @@ import (
 )
 
 // production returns the cheapest production of an energy instance for given
-// machines and setups, and whether it serves all demand. Each period in turn
-// draws on the cheapest periods so far that have room left. That is optimal
-// because two periods differ in price by the same amount for every later demand.
+// machines and setups, and how many periods pass before it falls short. Each
+// period in turn draws on the cheapest periods so far that have room left. That
+// is optimal because two periods differ in price by the same amount for every
+// later demand.
 //
 // Figures are read as the decimals that the user wrote and carried to 256 bits,
 // so each result is the float64 next to the true fraction.
-func production(in *model.Instance, machines []int64, setUp func(t int) bool) (made []float64, served bool) {
+func production(in *model.Instance, machines []int64, setUp []bool) (made []float64, served int) {
 	made = make([]float64, in.Periods())
 	var open offers
 	held, short, dust := decimal(0), decimal(0), decimal(1e-40)
+	var demanded float64
 	for t, demand := range in.Demand {
-		if room := room(in, machines, t); room.Cmp(dust) > 0 && setUp(t) {
+		if room := room(in, machines, t); room.Cmp(dust) > 0 && setUp[t] {
 			price := decimal(in.Unit.At(t))
 			heap.Push(&open, &offer{period: t, price: price.Sub(price, held), room: room, taken: decimal(0)})
 		}
@@ -36,12 +38,34 @@ func production(in *model.Instance, machines []int64, setUp func(t int) bool) (m
 				heap.Pop(&open)
 			}
 		}
-		short.Add(short, need)
+		// Energy figures that a program computed may be off in their last digit.
+		demanded += float64(demand)
+		if missing, _ := short.Add(short, need).Float64(); served == t && missing <= 1e-14*demanded {
+			served++
+		}
 		held.Add(held, decimal(in.Holding.At(t)))
 	}
-	// Energy figures that a program computed may be off in their last digit.
-	missing, _ := short.Float64()
-	return made, missing <= 1e-14*float64(totalDemand(in))
+	return made, served
+}
+
+// mend returns a plan with the given machines and setups. Where those fall
+// short, the missing units have leaked through an engine's tolerances, and it
+// tries one more setup or machine in the few periods before. It changes its
+// arguments, and gives up after a few repairs.
+func mend(in *model.Instance, machines []int64, setUp []bool) *model.Plan {
+	const tries, reach = 32, 4
+	made, served := production(in, machines, setUp)
+	for try, back := 0, 0; served < in.Periods() && try < tries && back/2 <= min(served, reach); try++ {
+		t, more := served-back/2, int64(back%2)
+		wasOn, wasSetUp := machines[t], setUp[t]
+		machines[t], setUp[t] = min(wasOn+more, in.Machines), true
+		if other, further := production(in, machines, setUp); further > served && other[t] > 0 {
+			made, served, back = other, further, 0
+		} else {
+			machines[t], setUp[t], back = wasOn, wasSetUp, back+1
+		}
+	}
+	return &model.Plan{Orders: [][]float64{made}, Machines: machines}
 }
 
 // room returns the most that the machines can make in period t.

@@ -88,9 +88,16 @@ func compile(ctx context.Context, module []byte, config wazero.RuntimeConfig) (*
 
 func (*compiled) Version() string { return highsVersion }
 
+// mostLines is the number of rows and columns past which HiGHS would have
+// under 430 bytes for each. It would fill its memory slowly, and then fail.
+const mostLines = 5_000_000
+
 // Solve leaves HiGHS behind when it must stop by force. The instance then ends
 // by itself, the next time that it reads the clock.
 func (c *compiled) Solve(ctx context.Context, p *program.Program, settings engine.Settings) (engine.Outcome, error) {
+	if len(p.Columns)+len(p.Rows) > mostLines {
+		return engine.Stopped(model.Memory), nil
+	}
 	limited, cancel := settings.WithGrace(ctx)
 	defer cancel()
 	type answer struct {

@@ -96,3 +96,10 @@ func TestSalvageMatchesTheAnswer(t *testing.T) {
 		}
 	}
 }
+
+func TestHugeProgramIsNotAttempted(t *testing.T) {
+	outcome, err := new(compiled).Solve(t.Context(), &program.Program{Rows: make([]program.Row, mostLines+1)}, engine.Settings{})
+	if err != nil || outcome.Status != model.Memory {
+		t.Errorf("got %+v, %v", outcome, err)
+	}
+}
