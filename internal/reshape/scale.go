@@ -40,45 +40,67 @@ func detach(value reflect.Value) {
 func Scale(original *model.Instance, factor int64) *model.Instance {
 	in := Clone(original)
 	const tooLarge = 1 << 62
-	grow := func(quantity *int64) {
+	eachQuantity(in, func(quantity *int64) bool {
 		if *quantity > tooLarge/factor {
 			*quantity = tooLarge
 		} else {
 			*quantity *= factor
 		}
-	}
-	quantities := [][]int64{in.Demand, in.MaxStock, in.MaxBacklog}
+		return true
+	})
 	charges := [][]float64{
 		in.HoldingFixed, in.BacklogFixed, in.Startup, in.Reservation,
 		in.Setup, in.Running, in.EnergyLimit, in.StartupEnergy, in.RunningEnergy,
 	}
-	curves := []model.Curve{in.HoldingCurve, in.BacklogCurve}
-	for _, sources := range [][]model.Source{in.Modes, in.Levels} {
-		for _, s := range sources {
-			quantities = append(quantities, s.BatchSize, s.Capacity)
-			charges = append(charges, s.Setup, s.BatchCost)
-			curves = append(curves, s.UnitCurve, s.PartialCurve)
-		}
+	for _, s := range sources(in) {
+		charges = append(charges, s.Setup, s.BatchCost)
 	}
-	grow(&in.InitialStock)
-	grow(&in.MachineCapacity)
-	for _, series := range quantities {
-		for t := range series {
-			grow(&series[t])
-		}
-	}
-	for _, series := range charges {
-		for t := range series {
-			series[t] *= float64(factor)
-		}
-	}
-	for _, curve := range curves {
-		for i := range curve {
-			grow(&curve[i].From)
-		}
-	}
+	multiply(charges, float64(factor))
 	for i := range in.StartupCurve {
 		in.StartupCurve[i].Rate *= float64(factor)
 	}
 	return in
+}
+
+func sources(in *model.Instance) []model.Source {
+	if in.Kind == model.Serial {
+		return in.Levels
+	}
+	return in.Modes
+}
+
+// curves lists the curves over units of product.
+func curves(in *model.Instance) []model.Curve {
+	all := []model.Curve{in.HoldingCurve, in.BacklogCurve}
+	for _, s := range sources(in) {
+		all = append(all, s.UnitCurve, s.PartialCurve)
+	}
+	return all
+}
+
+// eachQuantity visits every figure in units of product, until visit returns false.
+func eachQuantity(in *model.Instance, visit func(*int64) bool) {
+	more := visit(&in.InitialStock) && visit(&in.MachineCapacity)
+	lists := [][]int64{in.MaxStock, in.MaxBacklog}
+	for _, s := range sources(in) {
+		lists = append(lists, s.BatchSize, s.Capacity)
+	}
+	for _, list := range append(lists, in.Demand) {
+		for t := 0; more && t < len(list); t++ {
+			more = visit(&list[t])
+		}
+	}
+	for _, curve := range curves(in) {
+		for i := 0; more && i < len(curve); i++ {
+			more = visit(&curve[i].From)
+		}
+	}
+}
+
+func multiply(lists [][]float64, factor float64) {
+	for _, list := range lists {
+		for i := range list {
+			list[i] *= factor
+		}
+	}
 }

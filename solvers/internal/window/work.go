@@ -1,0 +1,136 @@
+package window
+
+import (
+	"math"
+
+	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// average is an instance seen as stationary, to estimate its windows. Nothing
+// here bears on the answer.
+type average struct {
+	periods, need           float64
+	demand, peak            float64 // mean and largest
+	holding, backlog, fixed float64 // fixed is the least charge for any order
+	fees                    float64 // the least batch cost of a unit
+	supply, batch           float64 // batch is 0 where none is charged for
+	offers, layers          float64
+	deepest, highest        float64 // the limits on backlog and stock
+}
+
+func averageOf(in *model.Instance) average {
+	need := needed(in)
+	a := average{periods: float64(in.Periods()), need: float64(need), layers: 1}
+	a.demand = a.need / a.periods
+	const samples = 64
+	stride := (in.Periods() + samples - 1) / samples
+	share := 1 / math.Ceil(a.periods/float64(stride))
+	var offers []offer
+	for t := 0; t < in.Periods(); t += stride {
+		a.peak = max(a.peak, float64(in.Demand[t]))
+		a.holding += share * (in.Holding.At(t) + leastRate(in.HoldingCurve))
+		a.backlog += share * (in.Backlog.At(t) + leastRate(in.BacklogCurve))
+		a.supply += share * float64(supply(in, t, need))
+		a.deepest += share * limitOr(in.MaxBacklog, t, need)
+		a.highest += share * limitOr(in.MaxStock, t, need)
+		fixed, fees, batch := math.Inf(1), math.Inf(1), 0.0
+		for m := range in.Modes {
+			mode := &in.Modes[m]
+			if offers = listOffers(offers[:0], mode, t, need); len(offers) == 0 {
+				continue
+			}
+			a.offers += share * float64(len(offers))
+			fee, size := mode.BatchCost.At(t), float64(mode.BatchSize.At(t))
+			fixed, fees = min(fixed, mode.Setup.At(t)+fee), min(fees, fee/max(1, size))
+			if fee > 0 && size > 1 && (batch == 0 || size < batch) {
+				batch = size
+			}
+		}
+		if !math.IsInf(fixed, 1) {
+			a.fixed += share * (fixed + in.Startup.At(t) + in.Reservation.At(t))
+			a.fees += share * fees
+			a.batch += share * batch
+		}
+	}
+	if in.HasMachines() {
+		a.layers = 2
+	}
+	if !in.AllowsBacklog() {
+		a.deepest = 0
+	}
+	return a
+}
+
+func limitOr(limit model.Series[int64], t int, most int64) float64 {
+	if len(limit) == 0 {
+		return float64(most)
+	}
+	return float64(min(most, limit.At(t)))
+}
+
+// lot is the economic order quantity at a cost of keeping or owing a unit.
+func (a average) lot(rate float64) float64 {
+	if rate == 0 {
+		return a.need
+	}
+	return math.Sqrt(2 * a.fixed * a.demand / rate)
+}
+
+// depth is a backlog that should cost more to carry than the relaxed supply saves.
+func (a average) depth() float64 {
+	if a.backlog == 0 {
+		return a.deepest
+	}
+	return min(a.deepest, 2*a.peak+a.lot(a.backlog)+(a.fixed+a.fees*a.demand)/a.backlog)
+}
+
+// width is the number of positions in a window.
+func (a average) width() float64 {
+	return 1 + a.demand + min(a.need/2, min(a.highest, a.peak+a.lot(a.holding))+a.depth())
+}
+
+// passes is 2 where the stages outgrow one block, and are made twice.
+func passes(bytes float64) float64 {
+	if bytes > smallestBlock {
+		return 2
+	}
+	return 1
+}
+
+// DenseWork estimates the work of Dense.
+func DenseWork(in *model.Instance) dp.Work {
+	coarse, _ := reshape.Coarsen(in)
+	a := averageOf(coarse)
+	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
+	period := 150*stages + width*(4*a.layers*a.layers+7*a.offers)
+	return dp.Work{
+		Steps: 3000 + a.periods*period*passes(8*a.periods*width*stages),
+		Bytes: periodBytes*a.periods + 8*a.demand*stages,
+	}
+}
+
+// periodBytes is what the tables of a problem and its plan take for each period.
+const periodBytes = 100
+
+// PiecesWork estimates the work of Pieces. The pieces of a window multiply with
+// the orders that it spans, and with the batches in each.
+func PiecesWork(in *model.Instance) dp.Work {
+	a := averageOf(in)
+	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
+	lines, merges := 2+width/max(1, a.demand), 3.0
+	if a.supply < width {
+		lines *= 1 + width/max(1, a.supply)
+	}
+	if a.batch > 0 {
+		lines *= 2 + min(width, a.supply)/a.batch*float64(len(in.Modes))
+		merges += math.Log2(1 + min(width, a.supply)/a.batch)
+	}
+	lines = min(lines, width)
+	period := 150*stages + 16*lines*(2*a.layers*a.layers+merges*a.offers)
+	return dp.Work{
+		Steps: 3000 + a.periods*period*passes(32*a.periods*lines*stages),
+		Bytes: periodBytes * a.periods,
+	}
+}
