@@ -28,7 +28,8 @@ type Family struct {
 // Families returns every family.
 func Families() []Family {
 	all := slices.Concat(
-		capacitatedFamilies(), batchFamilies(), modeFamilies(), budgetFamilies(), serialFamilies(), boxFamilies(), energyFamilies(),
+		capacitatedFamilies(), batchFamilies(), modeFamilies(), budgetFamilies(), speedFamilies(),
+		serialFamilies(), boxFamilies(), energyFamilies(),
 	)
 	for i := range all {
 		all[i].Parameters = append(slices.Clip(all[i].Parameters), scaleParameter)

@@ -13,7 +13,7 @@ import (
 // All returns the catalogue.
 func All() []Solver {
 	all := slices.Concat(
-		[]Solver{autoEntry()}, milpEntries(), capacitatedEntries(), batchEntries(), modeEntries(),
+		[]Solver{autoEntry()}, milpEntries(), windowEntries(), capacitatedEntries(), batchEntries(), modeEntries(),
 		budgetEntries(), ruleEntries(), serialEntries(), boxEntries(), energyEntries(),
 	)
 	for i := range all {

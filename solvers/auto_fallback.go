@@ -1,0 +1,121 @@
+package solvers
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/milp"
+	"github.com/lotbench/lotbench/model"
+)
+
+// approximations are tried in this order for a first plan and bound.
+var approximations = []string{
+	"lot-for-lot", "silver-meal", "least-unit-cost", "part-period",
+	"sandwich", "serial-sandwich", "serial-capacity-sandwich", "threshold", "fptas",
+}
+
+// approximateUnderLimit makes sure of a plan to return when time runs out.
+func (p *portfolio) approximateUnderLimit(ctx context.Context) {
+	if p.options.TimeLimit > 0 {
+		p.approximate(ctx)
+	}
+}
+
+// approximate takes a fifth of the time left, and at most a fraction of what the
+// MILP is expected to. The first plan is sought whatever time is left.
+func (p *portfolio) approximate(ctx context.Context) {
+	if p.approximated {
+		return
+	}
+	p.approximated = true
+	start, share := time.Now(), min(p.left()/5, p.milpSteps/10)
+	for i, id := range approximations {
+		slice := share - float64(time.Since(start))
+		if i == 0 {
+			slice = math.Inf(1)
+		}
+		s, err := Lookup(id)
+		if err != nil || slice <= 0 || s.Applies(p.in) != nil {
+			continue
+		}
+		if result, err := s.Solve(ctx, p.in, p.within(slice)); err == nil && settle(p.in, &result) == nil {
+			result.Solver = id
+			p.offer(result)
+		}
+	}
+}
+
+// offer keeps the cheaper plan and the higher bound, of a checked result and
+// the best so far.
+func (p *portfolio) offer(result model.Result) {
+	bound := p.best.Bound
+	if result.Bound != nil && (bound == nil || *result.Bound > *bound) {
+		bound = result.Bound
+	}
+	if result.Plan != nil && (p.best.Plan == nil || *result.Cost <= *p.best.Cost) {
+		p.best = result
+	}
+	p.best.Bound = bound
+	if p.best.Plan != nil && bound != nil && *bound >= *p.best.Cost && tolerance.Same(*bound, *p.best.Cost) {
+		p.best.Status = model.Optimal
+	}
+}
+
+// mostExtended is the size, in periods times orders, above which the extended
+// formulation takes too long to relax for its stronger bound to pay.
+const mostExtended = 60_000
+
+// tryMILP gives the MILP all the time that is left or, where a dynamic program
+// could still finish, half of what that is estimated to take.
+func (p *portfolio) tryMILP(ctx context.Context) {
+	p.approximate(ctx)
+	if p.best.Status == model.Optimal {
+		p.tell("the plan of %s meets a lower bound", p.best.Solver)
+	}
+	if p.finished() {
+		return
+	}
+	id, formulation := "milp-extended", "extended"
+	if float64(p.in.Periods())*cells(p.in) > mostExtended {
+		id, formulation = "milp", ""
+	}
+	slice, why := p.left(), "no dynamic program applies within the limits"
+	if p.least() < 3*p.left() {
+		slice, why = min(slice, p.least()/2), "the quickest dynamic program would take "+estimate(p.least())
+	}
+	if p.best.Plan == nil {
+		p.tell("%s, so %s ran", why, id)
+	} else {
+		p.tell("%s, so %s ran from the plan of %s", why, id, p.best.Solver)
+	}
+
+	// Starting an engine is no part of the solve time.
+	before := time.Now()
+	_, _, err := milp.Prepare(ctx, p.options.Engine)
+	p.started = p.started.Add(time.Since(before))
+	p.milpSteps = math.Inf(1)
+	var result model.Result
+	if before = time.Now(); err == nil {
+		result, err = solveMILP(ctx, p.in, formulation, p.within(slice), p.best.Plan)
+	}
+	result.Solver = id
+	switch {
+	case err != nil:
+		p.failure = err
+	case result.Status == model.Optimal:
+		p.best = result
+	case result.Status == model.Infeasible:
+		p.failure = errors.New("the engine calls a feasible instance infeasible")
+	case float64(time.Since(before)) < 0.9*slice:
+		p.failure = errors.New(cmp.Or(result.Message, "the engine stopped early"))
+		result.Message = ""
+		p.offer(result)
+	default:
+		p.milpSteps = 4 * max(slice, p.least())
+		p.offer(result)
+	}
+}

@@ -1,0 +1,104 @@
+package solvers
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// hopeless is the work, about an hour, past which a dynamic program is not tried.
+const hopeless = 4e12
+
+// candidate is an exact solver with its estimated steps, of about 1 ns each.
+type candidate struct {
+	Solver
+	steps float64
+}
+
+func bySteps(a, b candidate) int { return cmp.Compare(a.steps, b.steps) }
+
+// askedFirst lists the solvers that can run in near linear time. An estimate
+// takes linear time too, so once one of them is found quick, asking the others
+// would cost more than it could save.
+var askedFirst = []string{"batch-greedy", "wagelmans", "stock-window", "stock-pieces"}
+
+// ranking finds the exact dynamic programs that apply and fit.
+type ranking struct {
+	in      *model.Instance
+	unasked []Solver
+	found   []candidate // quickest first
+}
+
+func newRanking(in *model.Instance) *ranking {
+	unasked := slices.DeleteFunc(All(), func(s Solver) bool {
+		return !s.Exact() || s.work == nil || !slices.Contains(s.Kinds, in.Kind)
+	})
+	place := func(s Solver) int {
+		if i := slices.Index(askedFirst, s.ID); i >= 0 {
+			return i
+		}
+		return len(askedFirst)
+	}
+	slices.SortStableFunc(unasked, func(a, b Solver) int { return cmp.Compare(place(a), place(b)) })
+	return &ranking{in: in, unasked: unasked}
+}
+
+// cells is the size of a plan.
+func cells(in *model.Instance) float64 {
+	return float64(in.Periods()) * float64(max(1, len(in.Modes), len(in.Levels)))
+}
+
+// ask collects estimates for as long as they cost little beside the best of them.
+func (r *ranking) ask(ctx context.Context) {
+	const perCell, trifle = 40, 2e5
+	for spent := 0.0; len(r.unasked) > 0 && ctx.Err() == nil; spent += perCell * cells(r.in) {
+		if spent > max(trifle, r.least()/4) {
+			return
+		}
+		s := r.unasked[0]
+		if r.unasked = r.unasked[1:]; s.Applies(r.in) != nil {
+			continue
+		}
+		if work := s.work(r.in); dp.Fit(ctx, work.Bytes) == nil {
+			r.add(candidate{s, work.Steps})
+		}
+	}
+}
+
+func (r *ranking) add(c candidate) {
+	if c.steps < hopeless {
+		r.found = append(r.found, c)
+		slices.SortStableFunc(r.found, bySteps)
+	}
+}
+
+// least is the least estimate, or +Inf if there is no candidate.
+func (r *ranking) least() float64 {
+	if len(r.found) == 0 {
+		return math.Inf(1)
+	}
+	return r.found[0].steps
+}
+
+func (r *ranking) take() candidate {
+	c := r.found[0]
+	r.found = r.found[1:]
+	return c
+}
+
+// advice says what to use instead of a solver that ran out of memory.
+func advice(ctx context.Context, refused Solver, in *model.Instance, options Options, refusal *dp.MemoryError) string {
+	if refusal.Advice != "" {
+		return refusal.Advice
+	}
+	r := newRanking(in)
+	r.unasked = slices.DeleteFunc(r.unasked, func(s Solver) bool { return s.ID == refused.ID })
+	if r.ask(dp.WithMemory(ctx, options.MemoryLimit)); len(r.found) > 0 {
+		return "use " + r.take().ID + " instead"
+	}
+	return "use milp instead"
+}
