@@ -40,6 +40,9 @@ func (s *Simplified) RequireOneMode() error {
 
 // RequireNoBacklog refuses an instance in which demand can be served late.
 func (s *Simplified) RequireNoBacklog() error {
+	if !s.AllowsBacklog() {
+		return nil
+	}
 	if t := firstPeriod(s.Periods(), func(t int) bool { return s.mostShort(t) > 0 }); t >= 0 {
 		return fmt.Errorf("it takes no backlog, but a shortage is allowed in period %d", t+1)
 	}

@@ -136,7 +136,7 @@ func (s *Simplified) netInitialStock() {
 
 func (s *Simplified) simplifyBacklog() {
 	var most int64
-	for t := range s.Demand {
+	for t := 0; t < s.Periods() && s.AllowsBacklog(); t++ {
 		most = max(most, s.mostShort(t))
 	}
 	if most == 0 {
@@ -171,7 +171,7 @@ func (s *Simplified) simplifyModes() {
 func (s *Simplified) simplifySource(source *model.Source) {
 	var most int64
 	undercuts, firstUnit := false, CurveCost(source.PartialCurve, 1)
-	for t := range s.Demand {
+	for t := 0; t < s.Periods() && len(source.UnitCurve)+len(source.PartialCurve) > 0; t++ {
 		most = max(most, source.Limit(t, s.Useful(t)))
 		undercuts = undercuts || len(source.PartialCurve) > 0 && s.undercuts(source, t, firstUnit)
 	}
