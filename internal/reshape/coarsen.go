@@ -62,12 +62,14 @@ func commonUnit(in *model.Instance) int64 {
 	return unit
 }
 
-// ScalePlan returns the plan with every order multiplied by factor.
-func ScalePlan(plan *model.Plan, factor float64) *model.Plan {
-	scaled := &model.Plan{Machines: plan.Machines}
-	for _, row := range plan.Orders {
-		scaled.Orders = append(scaled.Orders, append([]float64(nil), row...))
+// ScalePlan returns the plan with every order multiplied by a fraction.
+func ScalePlan(plan *model.Plan, numerator, denominator int64) *model.Plan {
+	scaled := &model.Plan{Orders: make([][]float64, len(plan.Orders)), Machines: plan.Machines}
+	for i, row := range plan.Orders {
+		scaled.Orders[i] = make([]float64, len(row))
+		for t, order := range row {
+			scaled.Orders[i][t] = order * float64(numerator) / float64(denominator)
+		}
 	}
-	multiply(scaled.Orders, factor)
 	return scaled
 }

@@ -3,24 +3,12 @@ package dp
 import (
 	"math"
 
+	"github.com/lotbench/lotbench/internal/curve"
 	"github.com/lotbench/lotbench/model"
 )
 
 // CurveCost returns what a curve charges for a quantity.
-func CurveCost(curve model.Curve, quantity int64) float64 {
-	var cost float64
-	for i, segment := range curve {
-		if quantity <= segment.From {
-			break
-		}
-		end := quantity
-		if i+1 < len(curve) {
-			end = min(end, curve[i+1].From)
-		}
-		cost += segment.Rate * float64(end-segment.From)
-	}
-	return cost
-}
+func CurveCost(c model.Curve, quantity int64) float64 { return curve.Cost(c, quantity) }
 
 // OrderCost returns the cost of ordering a quantity from a source in period t,
 // and +Inf for more than the source can deliver.

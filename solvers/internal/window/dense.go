@@ -15,7 +15,7 @@ func Dense(ctx context.Context, in *model.Instance) (model.Result, error) {
 	coarse, unit := reshape.Coarsen(in)
 	result, err := solve(ctx, coarse, newArrays)
 	if err == nil && unit > 1 {
-		result.Plan = reshape.ScalePlan(result.Plan, float64(unit))
+		result.Plan = reshape.ScalePlan(result.Plan, unit, 1)
 	}
 	return result, err
 }
