@@ -67,9 +67,30 @@ func factor(ratio float64) func(*model.Instance, Options) float64 {
 	return func(*model.Instance, Options) float64 { return ratio }
 }
 
+type solveFunc = func(context.Context, *model.Instance, Options) (model.Result, error)
+
+type variant struct {
+	name  string
+	solve solveFunc
+}
+
+// variants makes an entry's Solve from its forms, of which the first is the default.
+func variants(all ...variant) solveFunc {
+	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+		var names []string
+		for _, v := range all {
+			if options.Variant == "" || options.Variant == v.name {
+				return v.solve(ctx, in, options)
+			}
+			names = append(names, v.name)
+		}
+		return model.Result{}, markedError{text.Unknown("variant", options.Variant, names), ErrInput}
+	}
+}
+
 // algorithm makes an entry's Solve from a dynamic program, which learns of the
 // time limit through its context.
-func algorithm(solve func(context.Context, *model.Instance) (model.Result, error)) func(context.Context, *model.Instance, Options) (model.Result, error) {
+func algorithm(solve func(context.Context, *model.Instance) (model.Result, error)) solveFunc {
 	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
 		if options.TimeLimit > 0 {
 			var cancel context.CancelFunc

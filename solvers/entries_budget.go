@@ -3,9 +3,7 @@ package solvers
 import (
 	"cmp"
 	"context"
-	"slices"
 
-	"github.com/lotbench/lotbench/internal/text"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/budgetdp"
 )
@@ -62,19 +60,21 @@ func budgetEntries() []Solver {
 			Exponents:  map[string]float64{"periods": 3, "modes": 3},
 			Factor:     func(_ *model.Instance, options Options) float64 { return 1 + options.epsilon() },
 			Applies:    budgetdp.Applies,
-			Solve:      solveScheme,
+			Solve:      variants(schemeVariants()...),
 		},
 	}
 }
 
 func (o Options) epsilon() float64 { return cmp.Or(o.Epsilon, 0.1) }
 
-func solveScheme(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
-	variant := cmp.Or(options.Variant, budgetdp.Kovalyov)
-	if !slices.Contains(budgetdp.Variants(), variant) {
-		return model.Result{}, markedError{text.Unknown("variant", variant, budgetdp.Variants()), ErrInput}
+func schemeVariants() []variant {
+	var all []variant
+	for _, name := range budgetdp.Variants() {
+		all = append(all, variant{name, func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+			return algorithm(func(ctx context.Context, in *model.Instance) (model.Result, error) {
+				return budgetdp.Approximate(ctx, in, options.epsilon(), name)
+			})(ctx, in, options)
+		}})
 	}
-	return algorithm(func(ctx context.Context, in *model.Instance) (model.Result, error) {
-		return budgetdp.Approximate(ctx, in, options.epsilon(), variant)
-	})(ctx, in, options)
+	return all
 }

@@ -7,6 +7,7 @@ import (
 
 func capacitatedEntries() []Solver {
 	const stepwise = "one mode, one batch size, linear holding, non-speculative unit and batch costs, no backlog; "
+	solve := variants(variant{"pruned", algorithm(clsp.Solve)}, variant{"unpruned", algorithm(clsp.SolveUnpruned)})
 	return []Solver{
 		{
 			ID:         "clsp-multiple",
@@ -18,7 +19,7 @@ func capacitatedEntries() []Solver {
 			Families:   []string{"table4", "capacity-multiple"},
 			Exponents:  map[string]float64{"periods": 4},
 			Applies:    clsp.MultipleApplies,
-			Solve:      algorithm(clsp.Solve),
+			Solve:      solve,
 			work:       clsp.Work,
 		},
 		{
@@ -31,7 +32,7 @@ func capacitatedEntries() []Solver {
 			Families:   []string{"capacity-any", "capacity-multiple", "table4"},
 			Exponents:  map[string]float64{"periods": 6},
 			Applies:    clsp.GeneralApplies,
-			Solve:      algorithm(clsp.Solve),
+			Solve:      solve,
 			work:       clsp.Work,
 		},
 		{
@@ -43,7 +44,7 @@ func capacitatedEntries() []Solver {
 			Kinds:      single,
 			Families:   []string{"capacity-set", "capacity-multiple", "table4"},
 			Applies:    clsp.CapacitySetApplies,
-			Solve:      algorithm(clsp.Solve),
+			Solve:      solve,
 			work:       clsp.Work,
 		},
 		{

@@ -59,6 +59,7 @@ func TestAgainstStockDP(t *testing.T) {
 				}
 				optimum := solvertest.Optimum(t, in)
 				solvertest.Expect(t, Solve, in, optimum)
+				solvertest.Expect(t, SolveUnpruned, in, optimum)
 				solvertest.Expect(t, Solve, reshape.Scale(in, 1e6), optimum*1e6)
 			})
 		})

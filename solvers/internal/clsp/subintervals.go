@@ -97,7 +97,7 @@ func (s *search) begin(k int, states []state, end boundary) {
 		cost := next.cost + s.Holding.At(k)*float64(next.stock)
 		try := func(order int64) {
 			stock := needed - order
-			if total := cost + dp.OrderCost(s.mode, k, order); order <= limit && total+s.floor(k, stock) < s.regenerate[k] {
+			if total := cost + dp.OrderCost(s.mode, k, order); order <= limit && (!s.prunes || total+s.floor(k, stock) < s.regenerate[k]) {
 				s.offer(boundary{k, stock}, onward{total, order, end})
 			}
 		}
@@ -168,6 +168,9 @@ func (s *search) floor(t int, stock int64) float64 {
 // dropDominated drops the states that are worse, by slack or more, than a
 // regeneration point at t or a state that needs less stock.
 func (s *search) dropDominated(t int, states []state, slack float64) []state {
+	if !s.prunes {
+		return states
+	}
 	kept, cheapest := states[:0], math.Inf(1)
 	for _, at := range states {
 		total := at.cost + s.periods[t-1].unitFloor*float64(at.stock)

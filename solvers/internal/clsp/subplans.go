@@ -36,6 +36,7 @@ type search struct {
 	best       []map[int64]onward // Z, by period and stock
 	regenerate []float64          // OPT, the cost from each period with no stock
 	boundaries int
+	prunes     bool    // by dominance
 	memory     float64 // the limit in bytes
 	buffers    [3][]state
 }
@@ -54,11 +55,22 @@ type search struct {
 // reachable and not dominated are visited, where the paper visits all: with
 // holding costs and some spare capacity, the time is then close to linear in T.
 func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, in, true)
+}
+
+// SolveUnpruned visits every reachable boundary and state, whatever it costs.
+// It is the closer to the paper in its work.
+func SolveUnpruned(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, in, false)
+}
+
+func solve(ctx context.Context, in *model.Instance, prunes bool) (model.Result, error) {
 	p, err := read(in)
 	if err != nil {
 		return model.Result{}, err
 	}
 	s := newSearch(p, dp.MemoryLimit(ctx))
+	s.prunes = prunes
 	for f := p.Periods(); f > 0; f-- {
 		// Every sub-interval that begins at f has been priced, so Z(f, ·) is final.
 		cheapest := math.Inf(1)
@@ -67,7 +79,7 @@ func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
 			// A boundary is dominated by one that needs less stock, unless it
 			// saves more than the extra units must have cost.
 			total := cost + s.periods[f-1].unitFloor*float64(stock)
-			if total >= cheapest {
+			if prunes && total >= cheapest {
 				delete(s.best[f], stock)
 				s.boundaries--
 				continue
