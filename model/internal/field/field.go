@@ -37,3 +37,8 @@ func (f Field) Absent() bool {
 	value := reflect.ValueOf(f.Pointer).Elem()
 	return value.IsZero() || value.Kind() == reflect.Slice && value.Len() == 0
 }
+
+// CopyFrom gives the field the value of another of its type.
+func (f Field) CopyFrom(other Field) {
+	reflect.ValueOf(f.Pointer).Elem().Set(reflect.ValueOf(other.Pointer).Elem())
+}

@@ -19,4 +19,6 @@ const (
 	Segments = 1000
 	// FileBytes bounds an input file.
 	FileBytes = 512 << 20
+	// WorkbookBytes bounds an xlsx file once unpacked.
+	WorkbookBytes = 1 << 30
 )

@@ -1,0 +1,131 @@
+// Package numeral reads numbers as people write them, and refuses to guess
+// whether 1,200 is 1200 or 1.2.
+package numeral
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Style is what is known of a file's decimal mark.
+type Style struct {
+	// Stated is the mark that the user named, '.' or ',', or 0.
+	Stated byte
+	// Point and Comma say that the file uses that mark for decimals somewhere.
+	Point, Comma bool
+}
+
+// Learn notes the decimal mark of a cell that can be read in only one way.
+func (s *Style) Learn(cell string) {
+	if !strings.ContainsAny(cell, ".,") {
+		return
+	}
+	point, okPoint := read(clean(cell), '.')
+	comma, okComma := read(clean(cell), ',')
+	s.Point = s.Point || okPoint && !okComma && strings.Contains(point, ".")
+	s.Comma = s.Comma || okComma && !okPoint && strings.Contains(comma, ".")
+}
+
+// ErrNotNumber marks a cell that is no number in any style.
+var ErrNotNumber = errors.New("is not a number")
+
+// Plain respells a cell with a decimal point and no grouping. A mark before
+// three digits is taken for decimal if the file uses it so and never the other;
+// it is taken for grouping only where the user has stated the decimal mark.
+func (s Style) Plain(cell string) (string, error) {
+	if digits(cell) {
+		return cell, nil
+	}
+	cell = clean(cell)
+	point, okPoint := read(cell, '.')
+	comma, okComma := read(cell, ',')
+	switch {
+	case !okPoint && !okComma:
+		return "", ErrNotNumber
+	case s.Stated == '.' && okPoint, s.Stated == 0 && !okComma, point == comma:
+		return point, nil
+	case s.Stated == ',' && okComma, s.Stated == 0 && !okPoint:
+		return comma, nil
+	case s.Stated != 0:
+		return "", fmt.Errorf("is not a number with the decimal mark %q", s.Stated)
+	case s.Point && !s.Comma && strings.Contains(cell, "."):
+		return point, nil
+	case s.Comma && !s.Point && strings.Contains(cell, ","):
+		return comma, nil
+	}
+	return "", fmt.Errorf("is ambiguous: %s with a decimal point, %s with a decimal comma; write it without grouping, or give --decimal point or --decimal comma",
+		short(point), short(comma))
+}
+
+// Is reports whether a cell is a number in some style.
+func Is(cell string) bool {
+	_, err := Style{}.Plain(cell)
+	return !errors.Is(err, ErrNotNumber)
+}
+
+func short(number string) string {
+	if !strings.Contains(number, ".") {
+		return number
+	}
+	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
+}
+
+func digits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return s != ""
+}
+
+// clean drops currency signs, and respells wide digits, hard spaces and signs.
+func clean(cell string) string {
+	cell = strings.TrimFunc(norm.NFKC.String(cell), func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == ' ' })
+	return strings.TrimPrefix(strings.ReplaceAll(strings.ReplaceAll(cell, "−", "-"), "’", "'"), "+")
+}
+
+// spellings has a pattern for each decimal mark: a sign, digits plain or in
+// groups of three, a fraction and an exponent.
+var spellings = sync.OnceValue(func() map[byte]*regexp.Regexp {
+	pattern := func(mark, group string) *regexp.Regexp {
+		return regexp.MustCompile(`^(-?)(\d*|[1-9]\d{0,2}(?:(?:` + group + `\d{3})+|(?: \d{3})+|(?:'\d{3})+))(?:` + mark + `(\d*))?([eE][-+]?\d+)?$`)
+	}
+	return map[byte]*regexp.Regexp{'.': pattern(`\.`, `,`), ',': pattern(`,`, `\.`)}
+})
+
+func read(cell string, mark byte) (string, bool) {
+	if whole, fraction, _ := strings.Cut(cell, "."); len(fraction) != 3 && digits(whole) && digits(fraction) {
+		if mark == '.' {
+			return cell, true // the usual decimal, which needs no pattern
+		}
+		return "", false
+	}
+	parts := spellings()[mark].FindStringSubmatch(cell)
+	if parts == nil || parts[2]+parts[3] == "" {
+		return "", false
+	}
+	sign, whole, fraction, exponent := parts[1], parts[2], parts[3], parts[4]
+	plain := strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return r
+		}
+		return -1
+	}, whole)
+	if plain != whole && exponent != "" {
+		return "", false
+	}
+	if plain == "" {
+		plain = "0"
+	}
+	if fraction != "" {
+		plain += "." + fraction
+	}
+	return sign + plain + exponent, true
+}

@@ -1,0 +1,98 @@
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/lotbench/lotbench/internal/text"
+)
+
+// Whole is the separator of a sheet with one column. No text file has it.
+const Whole = '\x1f'
+
+func openText(raw []byte) (*File, error) {
+	file := &File{Close: func() error { return nil }}
+	data, err := text.Unicode(raw)
+	if errors.Is(err, text.ErrNotUnicode) {
+		file.Notes = append(file.Notes, "the file is not Unicode, so it was read as Windows-1252; if labels look wrong, save it as UTF-8")
+		data, err = charmap.Windows1252.NewDecoder().Bytes(bytes.TrimPrefix(raw, []byte("\uFEFF")))
+	}
+	if err != nil {
+		return nil, err
+	}
+	data = bytes.TrimRight(data, "\x1a") // the end-of-file mark of DOS
+	switch at := bytes.IndexByte(data, 0); {
+	case at >= 0:
+		return nil, fmt.Errorf("%s: has a zero byte, so this is not a text file in UTF-8, UTF-16 or Windows-1252", text.Position(data, at))
+	case len(bytes.TrimSpace(data)) == 0:
+		return nil, errors.New("the file is empty")
+	}
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = []byte(strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data)))
+	}
+	for _, separator := range []rune{Whole, ',', ';', '\t', '|'} {
+		file.Sheets = append(file.Sheets, Sheet{Separator: separator, Rows: func(bool) iter.Seq2[Row, error] {
+			return split(data, separator)
+		}})
+	}
+	return file, nil
+}
+
+// split takes a quote inside a cell, as in 12" pipe, for text. A cell may still
+// span lines, but only if it is quoted by the rules: otherwise one stray quote
+// would swallow the rows after it.
+func split(data []byte, separator rune) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		reader := newReader(data, separator)
+		reader.LazyQuotes = true
+		for {
+			start := reader.InputOffset()
+			cells, err := reader.Read()
+			if err != nil {
+				if !errors.Is(err, io.EOF) {
+					yield(Row{}, err)
+				}
+				return
+			}
+			line, _ := reader.FieldPos(0)
+			if column := slices.IndexFunc(cells, spansLines); column >= 0 {
+				if _, err := newReader(data[start:reader.InputOffset()], separator).Read(); err != nil {
+					yield(Row{}, fmt.Errorf("%s: a quote is opened and not closed", Place(line, column, "")))
+					return
+				}
+			}
+			if trim(cells) && !yield(Row{Number: line, Cells: cells}, nil) {
+				return
+			}
+		}
+	}
+}
+
+func spansLines(cell string) bool { return strings.Contains(cell, "\n") }
+
+func newReader(data []byte, separator rune) *csv.Reader {
+	reader := csv.NewReader(bytes.NewReader(data))
+	reader.Comma, reader.FieldsPerRecord, reader.ReuseRecord = separator, -1, true
+	reader.TrimLeadingSpace = separator != '\t'
+	return reader
+}
+
+// trim strips spaces and invisible marks, and reports whether anything is left.
+func trim(cells []string) (filled bool) {
+	for i, cell := range cells {
+		cells[i] = strings.TrimFunc(cell, func(r rune) bool {
+			return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+		})
+		filled = filled || cells[i] != ""
+	}
+	return filled
+}
