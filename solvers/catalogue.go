@@ -43,7 +43,7 @@ func (s *Solver) complete() {
 	s.Applies = func(in *model.Instance) error {
 		switch {
 		case len(kinds) > 0 && !slices.Contains(kinds, in.Kind):
-			return fmt.Errorf("it takes kind %s, and this instance is %s", kinds[0], in.Kind)
+			return fmt.Errorf("it takes no instance of kind %s", in.Kind)
 		case applies == nil:
 			return nil
 		}

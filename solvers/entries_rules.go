@@ -1,3 +1,34 @@
 package solvers
 
-func ruleEntries() []Solver { return nil }
+import (
+	"context"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/rules"
+)
+
+func ruleEntries() []Solver {
+	entry := func(id, source string, rule func(context.Context, *model.Instance) (model.Result, error)) Solver {
+		return Solver{
+			ID:         id,
+			Source:     source,
+			Assumes:    "any single instance that has a plan without a shortage",
+			Complexity: "O(T M^2)",
+			Guarantee:  "none",
+			Kinds:      single,
+			Families:   []string{"general", "capacity-any"},
+			Exponents:  map[string]float64{"periods": 1},
+			Applies:    rules.Applies,
+			Solve:      algorithm(rule),
+		}
+	}
+	lotForLot := entry("lot-for-lot", "planning practice", rules.LotForLot)
+	lotForLot.Kinds = []model.Kind{model.Single, model.Serial}
+	lotForLot.Assumes += "; any serial instance"
+	return []Solver{
+		lotForLot,
+		entry("silver-meal", "Silver and Meal 1973", rules.SilverMeal),
+		entry("least-unit-cost", "planning practice", rules.LeastUnitCost),
+		entry("part-period", "DeMatteis 1968, in its balancing form", rules.PartPeriod),
+	}
+}

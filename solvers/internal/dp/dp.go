@@ -66,3 +66,12 @@ func GCD(a, b int64) int64 {
 	}
 	return a
 }
+
+// Supply returns the most that all modes can deliver in period t, up to most.
+func Supply(in *model.Instance, t int, most int64) int64 {
+	var total int64
+	for m := range in.Modes {
+		total += in.Modes[m].Limit(t, most-total)
+	}
+	return total
+}
