@@ -34,7 +34,7 @@ func ReadInstance(r io.Reader) (*model.Instance, error) {
 	if err := checkVersion(lookup(all, "version")); err != nil {
 		return nil, at("version", err)
 	}
-	all = slices.DeleteFunc(all, func(m member) bool { return m.name == "version" })
+	all = slices.DeleteFunc(all, func(m member) bool { return m.name == "version" || m.name == "$schema" })
 
 	in := &model.Instance{}
 	if in.Kind, err = readKind(all); err != nil {

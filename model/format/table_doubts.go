@@ -75,8 +75,8 @@ func (g *grid) refuseGaps() error {
 	if slices.ContainsFunc(g.columns, func(c *column) bool { return c.field != "demand" && c.first != "" }) {
 		return nil
 	}
-	for i := 1; i < len(g.rows); i++ {
-		if gap := g.rows[i-1] + 1; gap < g.rows[i] {
+	for t, row := range g.rows {
+		if gap := g.header.Number + 1 + t; gap < row {
 			return fmt.Errorf("%s: is empty; write 0 for a period without demand, or remove the row",
 				sheet.Place(gap, g.demand().index, g.demand().header))
 		}

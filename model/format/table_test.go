@@ -79,6 +79,7 @@ var doubts = map[string]string{
 	"period,demand,note\n1,5,\n2,1,200,\n":           "row 3, column D: the row has more cells",
 	"period,demand\n1,5\n2,\n":                       "row 3, column B (demand): is empty",
 	"demand\n5\n\n6\n":                               "row 3, column A (demand): is empty",
+	"demand\n\n6\n":                                  "row 2, column A (demand): is empty",
 	"demand,setup\n5,\n6,1\n":                        "row 2, column B (setup): is empty",
 	"period,demand\n1,5\n2,6\nGrand Total:,11\n":     "row 4, column A (period): \"Grand Total:\" marks a totals row",
 	"period,demand\n1,5\n2,6\n,11\n":                 "row 4, column A (period): is empty",
