@@ -2,10 +2,23 @@
 package planview
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/lotbench/lotbench/model"
 )
+
+// View is a plan with the checker's account of it.
+type View struct {
+	Instance *model.Instance
+	Plan     *model.Plan
+	Pricing  *model.Pricing
+	// Labels names the periods under LabelHeader. Without it they are numbered.
+	Labels      []string
+	LabelHeader string
+}
+
+func (v View) periodHeader() string { return cmp.Or(v.LabelHeader, "period") }
 
 // Column is one figure for every period.
 type Column struct {

@@ -1,14 +1,12 @@
 package planview
 
 import (
-	"bufio"
-	"fmt"
 	"io"
 	"math"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
+	"github.com/lotbench/lotbench/internal/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -22,25 +20,28 @@ func Number(x float64) string {
 	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
 }
 
-// Print writes the columns as a table with one row for each period.
-func Print(w io.Writer, columns []Column) error {
-	buffered := bufio.NewWriter(w)
-	table := tabwriter.NewWriter(buffered, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprint(table, "period\t")
+// Table has one row for each period.
+func (v View) Table() tabular.Table { return v.table(Columns(v.Instance, v.Plan, v.Pricing)) }
+
+// Print writes any columns for a terminal, with the periods numbered.
+func Print(w io.Writer, columns []Column) error { return View{}.table(columns).WriteText(w) }
+
+func (v View) table(columns []Column) tabular.Table {
+	table := tabular.Table{Header: []string{v.periodHeader()}}
 	for _, column := range columns {
-		fmt.Fprint(table, column.Name, "\t")
+		table.Header = append(table.Header, column.Name)
 	}
 	for t := range columns[0].Values {
-		fmt.Fprintf(table, "\n%d\t", t+1)
-		for _, column := range columns {
-			fmt.Fprint(table, Number(column.Values[t]), "\t")
+		row := append(make([]tabular.Cell, 0, len(table.Header)), tabular.Int(t+1))
+		if v.Labels != nil {
+			row[0] = tabular.Text(v.Labels[t])
 		}
+		for _, column := range columns {
+			row = append(row, tabular.Number(column.Values[t], Number(column.Values[t])))
+		}
+		table.Rows = append(table.Rows, row)
 	}
-	fmt.Fprintln(table)
-	if err := table.Flush(); err != nil {
-		return err
-	}
-	return buffered.Flush()
+	return table
 }
 
 // Breakdown writes a cost as the sum of its causes.
