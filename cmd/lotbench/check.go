@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +15,7 @@ import (
 
 func newCheckCommand() *cobra.Command {
 	var asJSON bool
+	var input instanceFlags
 	command := &cobra.Command{
 		Use:   "check INSTANCE RESULT",
 		Short: "Price anyone's plan, or name the first constraint that it breaks",
@@ -29,7 +29,7 @@ input.`,
 			if args[0] == "-" && args[1] == "-" {
 				return badInput(errors.New("only one of INSTANCE and RESULT can be standard input"))
 			}
-			in, err := readInstance(args[0])
+			in, err := input.instance(command, args[0])
 			if err != nil {
 				return err
 			}
@@ -41,6 +41,7 @@ input.`,
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print the price, its breakdown and the stocks as JSON")
+	input.register(command)
 	return command
 }
 
@@ -53,7 +54,7 @@ func check(w io.Writer, in *model.Instance, result model.Result, asJSON bool) er
 		return fmt.Errorf("the plan is refused: %w", err)
 	}
 	if asJSON {
-		err = json.NewEncoder(w).Encode(pricing)
+		err = writeJSON(w, "", pricing)
 	} else {
 		_, err = fmt.Fprintf(w, "the plan is feasible\ncost %s\n", planview.Breakdown(pricing))
 	}

@@ -36,10 +36,6 @@ func readFile[T any](path string, parse func(io.Reader) (T, error)) (parsed T, e
 	return parsed, nil
 }
 
-func readInstance(path string) (*model.Instance, error) {
-	return readFile(path, format.ReadInstance)
-}
-
 // needs demands exactly the named arguments.
 func needs(names ...string) cobra.PositionalArgs {
 	return func(command *cobra.Command, args []string) error {
@@ -48,4 +44,8 @@ func needs(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
+}
+
+func readInstance(path string) (*model.Instance, error) {
+	return readFile(path, format.ReadInstance)
 }

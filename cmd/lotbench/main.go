@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lotbench/lotbench/experiments"
+	"github.com/lotbench/lotbench/internal/build"
 )
 
 func main() {
@@ -59,6 +60,7 @@ Exit codes: 0 done; 1 a wrong answer, or a fault of lotbench; 2 bad input, or th
 solver does not apply; 3 infeasible; 4 no plan within the limit.`,
 		Example: `  lotbench generate table4 --periods 12 | lotbench solve -
   lotbench run table4 --quick`,
+		Version:       build.Commit(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -66,5 +68,7 @@ solver does not apply; 3 infeasible; 4 no plan within the limit.`,
 		newSolveCommand(), newCheckCommand(), newSolversCommand(), newGenerateCommand(),
 		newExportCommand(), newRunCommand(), newReportCommand(),
 	)
+	root.AddCommand(newCompareCommand(), newVersionCommand())
+	addCompletions(root)
 	return root
 }

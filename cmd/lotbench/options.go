@@ -20,7 +20,6 @@ type optionFlags struct {
 func (o *optionFlags) register(command *cobra.Command) {
 	flags := command.Flags()
 	flags.Float64Var(&o.Epsilon, "epsilon", 0.1, "relative error allowed to fptas")
-	flags.StringVar(&o.Variant, "variant", "", "form of an algorithm that has several")
 	flags.StringVar(&o.Engine, "engine", "", "MILP engine: highs, highs-wasm or cbc (default highs if on PATH, else highs-wasm)")
 	flags.DurationVar(&o.TimeLimit, "time-limit", o.TimeLimit, "stop after this long, such as 30s or 5m")
 	flags.StringVar(&o.memory, "memory-limit", "4GiB", "most memory for a dynamic program's tables")

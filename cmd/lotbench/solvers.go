@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"text/tabwriter"
@@ -27,6 +26,7 @@ type listing struct {
 
 func newSolversCommand() *cobra.Command {
 	var asJSON bool
+	var input instanceFlags
 	command := &cobra.Command{
 		Use:   "solvers [FILE]",
 		Short: "List the solvers, or say which apply to an instance",
@@ -36,20 +36,18 @@ func newSolversCommand() *cobra.Command {
 		RunE: func(command *cobra.Command, args []string) (err error) {
 			var in *model.Instance
 			if len(args) == 1 {
-				if in, err = readInstance(args[0]); err != nil {
+				if in, err = input.instance(command, args[0]); err != nil {
 					return err
 				}
 			}
 			if !asJSON {
 				return printListings(command.OutOrStdout(), listings(in))
 			}
-			encoder := json.NewEncoder(command.OutOrStdout())
-			encoder.SetIndent("", "  ")
-			encoder.SetEscapeHTML(false)
-			return encoder.Encode(listings(in))
+			return writeJSON(command.OutOrStdout(), "  ", listings(in))
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print the list as JSON")
+	input.register(command)
 	return command
 }
 
