@@ -1,13 +1,13 @@
 COMMIT := $(shell git describe --always --dirty 2>/dev/null)
-LDFLAGS := -X github.com/lotbench/lotbench/internal/build.commit=$(COMMIT)
+export LDFLAGS := -X github.com/lotbench/lotbench/internal/build.commit=$(COMMIT)
 export CGO_ENABLED := 0
 
-.PHONY: build run test lint bench docs
+.PHONY: build run test lint bench reproduce dist docs
 
 build:
-	go build -trimpath -ldflags '$(LDFLAGS)' -o bin/ ./cmd/lotbench
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/lotbench
 
-# Reproduce Table 4 of Akbalik and Rapine 2012, with 3 s for each MILP.
+# Table 4 of Akbalik and Rapine 2012, with 3 s for each MILP.
 run: build
 	bin/lotbench run table4 --quick
 
@@ -20,8 +20,15 @@ lint:
 # The speed targets, one package at a time. BENCH selects some: make bench BENCH=Capacitated
 BENCH ?= .
 bench:
-	go test -p 1 -run '^$$' -bench '$(BENCH)' -timeout 0 ./...
+	go test -p 1 -run '^$$' -bench '$(BENCH)' -benchtime 300ms -timeout 0 ./...
 
-# Rewrite the pages that come from the catalogue.
+# Every built-in study in full, and its tables and plots into results/reference.
+reproduce: build
+	scripts/reproduce
+
+dist:
+	scripts/dist
+
+# Rewrite what the docs take from the code.
 docs:
-	go test ./solvers -run TestDocs -update
+	go test ./solvers ./model/format -run TestDocs -update
