@@ -66,7 +66,7 @@ solver does not apply; 3 infeasible; 4 no plan within the limit.`,
 	}
 	root.AddCommand(
 		newSolveCommand(), newCheckCommand(), newSolversCommand(), newGenerateCommand(),
-		newExportCommand(), newRunCommand(), newReportCommand(),
+		newExportCommand(), newRunCommand(), newReportCommand(), newValidateCommand(),
 	)
 	root.AddCommand(newCompareCommand(), newVersionCommand())
 	addCompletions(root)

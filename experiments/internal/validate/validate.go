@@ -1,0 +1,214 @@
+// Package validate hunts for instances on which a solver is wrong. It draws
+// them from the solver's class, judges each answer by an independent exact
+// method, and shrinks what it finds. See docs/validation.md.
+package validate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/lotbench/lotbench/experiments/internal/worker"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers"
+)
+
+// Config is experiments.Validation with its defaults filled in.
+type Config struct {
+	Solvers   []solvers.Solver
+	Named     bool // the user chose them, so each must get an instance
+	External  string
+	Factor    float64
+	Variant   string
+	Epsilon   float64
+	Families  []string
+	Instances []*model.Instance
+	Count     int
+	Seed      uint64
+	Engine    string
+	TimeLimit time.Duration
+	Jobs      int
+	Out       string
+	Flags     []string // that a command must repeat
+	Progress  io.Writer
+}
+
+type validation struct {
+	Config
+	dynamicPrograms []solvers.Solver // the exact ones
+	answers         sync.Map         // by question
+}
+
+// tally is what one subject's instances have shown.
+type tally struct {
+	*subject
+	samples  []sample
+	counts   [outcomes]int
+	blamed   int     // instances on which a reference was wrong
+	worst    float64 // cost over optimum
+	findings []finding
+}
+
+// Plan is a validation whose instances are drawn.
+type Plan struct {
+	validation
+	tallies []*tally
+}
+
+// NewPlan draws the instances. Its errors are the user's to put right.
+func NewPlan(ctx context.Context, c Config) (*Plan, error) {
+	subjects, err := c.subjects()
+	if err != nil {
+		return nil, err
+	}
+	p := &Plan{validation: validation{Config: c}}
+	p.dynamicPrograms = slices.DeleteFunc(solvers.All(), func(s solvers.Solver) bool { return !s.Exact() || isMILP(s.ID) || s.ID == "auto" })
+	for _, s := range subjects {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		t := &tally{subject: s}
+		for _, in := range c.Instances {
+			if inClass := s.class(in); inClass(in) {
+				t.samples = append(t.samples, sample{in, inClass})
+			}
+		}
+		if len(c.Instances) == 0 {
+			t.samples = s.draw(c.Seed, c.Count)
+		}
+		switch {
+		case len(t.samples) > 0:
+			if err := c.checkVariant(s, t.samples); err != nil {
+				return nil, err
+			}
+			p.tallies = append(p.tallies, t)
+		case c.Named || s.program != nil:
+			return nil, fmt.Errorf("%s takes none of these instances: %w", s.ID, c.refusal(s))
+		}
+	}
+	if len(p.tallies) == 0 {
+		return nil, errors.New("no solver takes these instances")
+	}
+	return p, nil
+}
+
+// checkVariant keeps a misspelt variant from counting as a fault. A solver reads
+// its options before it looks at the context.
+func (c *Config) checkVariant(s *subject, samples []sample) error {
+	i := slices.IndexFunc(samples, func(s sample) bool { return s.in.Feasible() == nil })
+	if c.Variant == "" || i < 0 {
+		return nil
+	}
+	ended, end := context.WithCancel(context.Background())
+	end()
+	if _, err := solvers.Run(ended, s.Solver, samples[i].in, solvers.Options{Variant: c.Variant, Engine: c.Engine}); errors.Is(err, solvers.ErrInput) {
+		return err
+	}
+	return nil
+}
+
+// refusal says why a subject has no instance.
+func (c *Config) refusal(s *subject) error {
+	if s.program != nil {
+		return fmt.Errorf("they do not have the fields of the family %s", s.families[0].Name)
+	}
+	examples := slices.Clone(c.Instances)
+	for _, family := range s.families {
+		if in, err := family.Generate(c.Seed, nil); err == nil {
+			examples = append(examples, in)
+		}
+	}
+	for _, in := range examples {
+		if s.Applies != nil && s.Applies(in) != nil {
+			return s.Applies(in)
+		}
+	}
+	return errors.New("they are of another kind")
+}
+
+// Run tests every subject, writes the counterexamples and the table of counts,
+// and returns the number of faults. If it is stopped, it writes what it has.
+func (p *Plan) Run(ctx context.Context, out io.Writer) (faults int, err error) {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	queue := make(chan *tally, len(p.tallies))
+	for _, t := range p.tallies {
+		queue <- t
+	}
+	close(queue)
+	var (
+		jobs     sync.WaitGroup
+		printing sync.Mutex
+	)
+	for range min(p.Jobs, len(p.tallies)) {
+		jobs.Go(func() {
+			var w worker.Worker
+			defer w.Close()
+			for t := range queue {
+				if err := p.test(ctx, &w, t); err != nil {
+					stop(err)
+					return
+				}
+				printing.Lock()
+				fmt.Fprintf(p.Progress, "%s: instances %d, faults %d\n", t.label(), t.total(), t.counts[faulty])
+				printing.Unlock()
+			}
+		})
+	}
+	jobs.Wait()
+	faults, err = p.write(out)
+	return faults, errors.Join(context.Cause(ctx), err)
+}
+
+// test judges a subject's instances, and shrinks its first fault and the first
+// of a reference.
+func (v *validation) test(ctx context.Context, w *worker.Worker, t *tally) error {
+	const mostFaults = 10
+	var beyond int64 // the volume from which the subject is known to take too long
+	for i, s := range t.samples {
+		if beyond > 0 && volume(s.in) >= beyond {
+			t.counts[tooLarge]++
+			continue
+		}
+		trial := trial{v, t.subject, w, t.epsilons[i%len(t.epsilons)], v.TimeLimit}
+		found, err := trial.judge(ctx, s.in)
+		if err != nil {
+			return err
+		}
+		t.add(found)
+		if found.outcome == tooLarge && found.result.Status == model.Timeout && len(v.Instances) == 0 {
+			beyond = volume(s.in)
+		}
+		if found.outcome == faulty && t.counts[faulty] == 1 {
+			t.findings = append(t.findings, trial.investigate(ctx, s, found, func(v verdict) fault { return v.fault }))
+		}
+		if found.blame.kind != "" && t.blamed == 1 {
+			t.findings = append(t.findings, trial.investigate(ctx, s, found, func(v verdict) fault { return v.blame }))
+		}
+		if t.counts[faulty] == mostFaults || found.fault.kind == hang {
+			break
+		}
+	}
+	return ctx.Err()
+}
+
+func (t *tally) add(v verdict) {
+	t.counts[v.outcome]++
+	if v.blame.kind != "" {
+		t.blamed++
+	}
+	if v.outcome == agreed && *v.reference.Cost > 0 {
+		t.worst = max(t.worst, *v.result.Cost / *v.reference.Cost)
+	}
+}
+
+func (t *tally) total() (sum int) {
+	for _, count := range t.counts {
+		sum += count
+	}
+	return sum
+}
