@@ -50,7 +50,7 @@ func spin(*model.Result) {
 }
 
 func TestMain(m *testing.M) {
-	ServeWorker(
+	ServeWorker(append(plantedSolvers(),
 		lotForLot("plain", func(*model.Result) { fmt.Println("chatter") }),
 		lotForLot("spin", spin),
 		lotForLot("late", func(*model.Result) { time.Sleep(350 * time.Millisecond) }),
@@ -66,7 +66,7 @@ func TestMain(m *testing.M) {
 		lotForLot("no-space", func(r *model.Result) { r.Status, r.Message = model.Error, syscall.ENOSPC.Error() }),
 		lotForLot("short", func(r *model.Result) { r.Plan.Orders[0][2] = 0 }),
 		lotForLot("nan", func(r *model.Result) { r.Plan.Orders[0][2], r.Bound = math.NaN(), new(math.Inf(1)) }),
-	)
+	)...)
 	if dir := os.Getenv("SPIN_FOLDER"); dir != "" {
 		s, _ := Parse(strings.NewReader(sweep("[2, 3]", `"spin"`)))
 		_, err := s.Run(context.Background(), dir, Options{})

@@ -70,10 +70,12 @@ func candidate(family generators.Family, seed uint64, number int) (drawn, mutate
 }
 
 // draw returns up to count different instances of the subject's class, taken
-// from its families in turn.
+// from its families in turn. About one in eight at most is infeasible, because
+// those test little of an algorithm.
 func (s *subject) draw(seed uint64, count int) []sample {
 	const patience = 500 // draws in a row that give nothing new
 	var samples []sample
+	infeasibles := 0
 	seen, next, families := map[string]bool{}, map[string]int{}, slices.Clone(s.families)
 	take := func(family generators.Family) bool {
 		for range patience {
@@ -82,10 +84,18 @@ func (s *subject) draw(seed uint64, count int) []sample {
 			if in == nil {
 				continue
 			}
-			if inClass := s.class(drawn); inClass(in) && !seen[content(in)] {
-				seen[content(in)], samples = true, append(samples, sample{in, inClass})
-				return true
+			inClass := s.class(drawn)
+			if !inClass(in) || seen[content(in)] {
+				continue
 			}
+			if in.Feasible() != nil {
+				if infeasibles*8 > len(samples) {
+					continue
+				}
+				infeasibles++
+			}
+			seen[content(in)], samples = true, append(samples, sample{in, inClass})
+			return true
 		}
 		return false
 	}

@@ -56,7 +56,10 @@ func (t trial) investigate(ctx context.Context, s sample, first verdict, faultOf
 		return ctx.Err() != nil || time.Since(start) > patience
 	})
 	if hasty.limit < t.limit && f.in != s.in && !fails(t, f.in) {
-		return original
+		f = original
+	}
+	if f.method.id == "" { // the fault needed no reference, but the reader wants the right plan
+		_ = t.refer(ctx, f.in, &f.verdict)
 	}
 	return f
 }
@@ -137,6 +140,9 @@ func sideBySide(out io.Writer, in *model.Instance, names []string, results []mod
 	}
 	var lines string
 	for i, r := range results {
+		if r.Status == "" { // the search was interrupted
+			continue
+		}
 		var own []planview.Column
 		summary := string(r.Status)
 		if pricing, err := model.Check(in, r.Plan); err == nil {

@@ -78,11 +78,10 @@ func (t trial) judge(ctx context.Context, in *model.Instance) (v verdict, err er
 	}
 	v.result = ended.Result
 	r := v.result
-	if v.outcome, v.fault = t.unanswered(in, r); v.outcome == unproven || v.outcome == tooLarge {
+	if v.outcome, v.fault = t.unanswered(in, r); v.outcome != agreed {
 		return v, nil
 	}
-	// A reference is sought after a fault too, to show the right plan.
-	if err := t.refer(ctx, in, &v); err != nil || v.outcome == faulty {
+	if err := t.refer(ctx, in, &v); err != nil {
 		return v, err
 	}
 	switch v.fault = contradiction(r, ended.Factor, v.reference); {
