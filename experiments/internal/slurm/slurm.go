@@ -143,8 +143,9 @@ func quote(word string) string { return "'" + strings.ReplaceAll(word, "'", `'\'
 // ranges writes ascending numbers as in 1-3,7.
 func ranges(numbers []int) string {
 	var parts []string
-	for first, last := 0, 0; first < len(numbers); first = last + 1 {
-		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; {
+	for last := 0; last < len(numbers); last++ {
+		first := last
+		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			last++
 		}
 		part := strconv.Itoa(numbers[first])

@@ -20,7 +20,7 @@ const (
 	agreed     outcome = iota // every claim holds against a proven optimum
 	infeasible                // and a MILP confirms it
 	unproven                  // no fault is seen, but the solver or the reference proved nothing
-	tooLarge                  // the solver gave no answer to large quantities
+	tooLarge                  // the solver gave no answer to large figures
 	faulty
 	outcomes
 )
@@ -61,7 +61,7 @@ func (t trial) job(in *model.Instance) worker.Job {
 		TimeLimit: t.limit, MemoryLimit: memoryLimit, Engine: t.Engine, Variant: s.variant, Epsilon: t.epsilon,
 	}}
 	switch {
-	case !isLarge(in) || job.Prepare || len(t.Instances) > 0:
+	case !s.strained(in) || job.Prepare || len(t.Instances) > 0:
 	case s.program != nil || s.ID == "auto": // which may have an interpreter or an engine to hold
 		job.Options.TimeLimit = min(t.limit, 3*largeTime)
 	default:
@@ -108,7 +108,7 @@ func (t trial) unanswered(in *model.Instance, r model.Result) (outcome, fault) {
 		return faulty, fault{"refused", message}
 	// Running out of memory is a crash in most languages, and an engine fails
 	// where its tolerances end.
-	case isLarge(in) && (limited || t.subject.program != nil || r.Engine != ""):
+	case limited && t.subject.strained(in), isLarge(in) && (t.subject.program != nil || r.Engine != ""):
 		return tooLarge, fault{}
 	case limited && r.Engine != "":
 		return unproven, fault{}

@@ -33,6 +33,16 @@ var (
 
 func (s *subject) label() string { return strings.TrimSpace(s.ID + " " + s.variant) }
 
+// strained reports whether a sound solver may hit a limit on an instance. The
+// budget recursions count costs in units of their last decimal.
+func (s *subject) strained(in *model.Instance) bool {
+	const manyPeriods, dear = 20, 300
+	manyUnits := func(f field) bool {
+		return f.isCost() && slices.ContainsFunc(f.figures(), func(x figure) bool { return x.get() > dear || x.get() != math.Trunc(x.get()) })
+	}
+	return isLarge(in) || in.Periods() > manyPeriods || strings.HasPrefix(s.ID, "budget-dp") && slices.ContainsFunc(presentFields(in), manyUnits)
+}
+
 func isMILP(id string) bool { return id == "milp" || id == "milp-extended" }
 
 func accepts(s solvers.Solver, in *model.Instance) bool {

@@ -180,7 +180,7 @@ func (v *validation) test(ctx context.Context, w *worker.Worker, t *tally) error
 			return err
 		}
 		t.add(found)
-		if found.outcome == tooLarge && found.result.Status == model.Timeout && len(v.Instances) == 0 {
+		if found.outcome == tooLarge && found.result.Status == model.Timeout && isLarge(s.in) && len(v.Instances) == 0 {
 			beyond = volume(s.in)
 		}
 		if found.outcome == faulty && t.counts[faulty] == 1 {
