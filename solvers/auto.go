@@ -19,7 +19,7 @@ func autoEntry() Solver {
 		Assumes:    "any instance",
 		Complexity: "that of the solver it chooses",
 		Guarantee:  exactGuarantee,
-		Families:   []string{"general", "capacity-any"},
+		Families:   milpFamilies,
 		Solve:      solveAuto,
 	}
 }

@@ -38,6 +38,13 @@ func demandTruth(t *testing.T, s solvers.Solver, in *model.Instance, optimum *fl
 // that it accepts. Package milp runs the cases of the MILPs.
 func TestCases(t *testing.T) {
 	all := cases.All(t)
+	for _, c := range all {
+		for _, id := range c.Solvers {
+			if _, err := solvers.Lookup(id); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
 	for _, s := range solvers.All() {
 		if isMILP(s) {
 			continue
@@ -45,8 +52,8 @@ func TestCases(t *testing.T) {
 		t.Run(s.ID, func(t *testing.T) {
 			t.Parallel()
 			for _, c := range all {
-				listed := slices.Contains(c.Solvers, s.ID) || s.ID == "auto" && c.Instance.Kind == model.Single
-				if listed || s.ID != "auto" && isSmall(c) && s.Applies(c.Instance) == nil {
+				listed := slices.Contains(c.Solvers, s.ID) || s.ID == "auto"
+				if listed || isSmall(c) && s.Applies(c.Instance) == nil {
 					demandTruth(t, s, c.Instance, c.Optimum)
 				}
 			}

@@ -36,17 +36,23 @@ func milpEntries() []Solver {
 }
 
 // formulated makes an entry's Solve from a formulation. A variant names another.
-func formulated(formulation string) func(context.Context, *model.Instance, Options) (model.Result, error) {
+func formulated(formulation string) solveFunc {
 	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
-		result, err := milp.Solve(ctx, in, milp.Options{
-			Engine:      options.Engine,
-			Formulation: cmp.Or(options.Variant, formulation),
-			TimeLimit:   options.TimeLimit,
-			Relaxation:  options.Relaxation,
-		})
-		if errors.Is(err, milp.ErrInput) {
-			err = markedError{err, ErrInput}
-		}
-		return result, err
+		return solveMILP(ctx, in, cmp.Or(options.Variant, formulation), options, nil)
 	}
+}
+
+// solveMILP runs a formulation, from a plan unless that is nil.
+func solveMILP(ctx context.Context, in *model.Instance, formulation string, options Options, start *model.Plan) (model.Result, error) {
+	result, err := milp.Solve(ctx, in, milp.Options{
+		Engine:      options.Engine,
+		Formulation: formulation,
+		TimeLimit:   options.TimeLimit,
+		Relaxation:  options.Relaxation,
+		Start:       start,
+	})
+	if errors.Is(err, milp.ErrInput) {
+		err = markedError{err, ErrInput}
+	}
+	return result, err
 }

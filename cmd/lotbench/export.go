@@ -10,6 +10,7 @@ import (
 
 func newExportCommand() *cobra.Command {
 	var format, formulation string
+	var input instanceFlags
 	command := &cobra.Command{
 		Use:   "export FILE",
 		Short: "Print an instance's MILP, for any other solver",
@@ -23,7 +24,7 @@ it serves. FILE may be - for standard input.`,
   cbc table4.mps -ratioGap 0 -solve`,
 		Args: needs("FILE"),
 		RunE: func(command *cobra.Command, args []string) error {
-			in, err := readInstance(args[0])
+			in, err := input.instance(command, args[0])
 			if err != nil {
 				return err
 			}
@@ -36,5 +37,6 @@ it serves. FILE may be - for standard input.`,
 	}
 	command.Flags().StringVar(&format, "format", "lp", "lp or mps")
 	command.Flags().StringVar(&formulation, "formulation", "", "the `NAME` of a formulation: aggregated (the default), extended, or for kind single printed")
+	input.register(command)
 	return command
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // problem is a feasible instance with what the rules know of each period.
@@ -39,15 +40,6 @@ func newProblem(in *model.Instance) *problem {
 	return p
 }
 
-// supply is the most that period t can order, up to most.
-func supply(in *model.Instance, t int, most int64) int64 {
-	var total int64
-	for m := range in.Modes {
-		total += in.Modes[m].Limit(t, most-total)
-	}
-	return total
-}
-
 // needed is the number of units that a plan must order.
 func needed(in *model.Instance) int64 {
 	total := -in.InitialStock
@@ -69,14 +61,14 @@ func (p *problem) bound() {
 		case len(p.MaxBacklog) > 0:
 			at.floor = max(at.floor, at.zero-p.MaxBacklog.At(t))
 		}
-		if at.ceiling = before.ceiling + supply(p.Instance, t, need-before.ceiling); len(p.MaxStock) > 0 {
+		if at.ceiling = before.ceiling + dp.Supply(p.Instance, t, need-before.ceiling); len(p.MaxStock) > 0 {
 			at.ceiling = min(at.ceiling, at.zero+p.MaxStock.At(t))
 		}
 		before = *at
 	}
 	for t := last - 1; t >= 0; t-- {
 		at, next := &p.periods[t], &p.periods[t+1]
-		at.floor = max(at.floor, next.floor-supply(p.Instance, t+1, need))
+		at.floor = max(at.floor, next.floor-dp.Supply(p.Instance, t+1, need))
 		at.ceiling = min(at.ceiling, next.ceiling)
 	}
 }

@@ -32,7 +32,7 @@ func averageOf(in *model.Instance) average {
 		a.peak = max(a.peak, float64(in.Demand[t]))
 		a.holding += share * (in.Holding.At(t) + leastRate(in.HoldingCurve))
 		a.backlog += share * (in.Backlog.At(t) + leastRate(in.BacklogCurve))
-		a.supply += share * float64(supply(in, t, need))
+		a.supply += share * float64(dp.Supply(in, t, need))
 		a.deepest += share * limitOr(in.MaxBacklog, t, need)
 		a.highest += share * limitOr(in.MaxStock, t, need)
 		fixed, fees, batch := math.Inf(1), math.Inf(1), 0.0
