@@ -53,7 +53,9 @@ func solveAuto(ctx context.Context, in *model.Instance, options Options) (model.
 		case len(p.found) > 0 && p.prefersProgram():
 			p.tryProgram(ctx)
 		case !math.IsInf(p.milpSteps, 1):
-			p.tryMILP(ctx)
+			if err := p.tryMILP(ctx); err != nil {
+				return model.Result{}, err
+			}
 		default:
 			return p.conclude(ctx)
 		}

@@ -70,14 +70,15 @@ func (p *portfolio) offer(result model.Result) {
 const mostExtended = 60_000
 
 // tryMILP gives the MILP all the time that is left or, where a dynamic program
-// could still finish, half of what that is estimated to take.
-func (p *portfolio) tryMILP(ctx context.Context) {
+// could still finish, half of what that is estimated to take. Its error is for
+// an engine that was asked for by name and cannot be had.
+func (p *portfolio) tryMILP(ctx context.Context) error {
 	p.approximate(ctx)
 	if p.best.Status == model.Optimal {
 		p.tell("the plan of %s meets a lower bound", p.best.Solver)
 	}
 	if p.finished() {
-		return
+		return nil
 	}
 	id, formulation := "milp-extended", "extended"
 	if float64(p.in.Periods())*cells(p.in) > mostExtended {
@@ -96,6 +97,11 @@ func (p *portfolio) tryMILP(ctx context.Context) {
 	// Starting an engine is no part of the solve time.
 	before := time.Now()
 	_, _, err := milp.Prepare(ctx, p.options.Engine)
+	if errors.Is(err, milp.ErrInput) {
+		if err = (markedError{err, ErrInput}); p.options.Engine != "" {
+			return err
+		}
+	}
 	p.started = p.started.Add(time.Since(before))
 	p.milpSteps = math.Inf(1)
 	var result model.Result
@@ -105,6 +111,7 @@ func (p *portfolio) tryMILP(ctx context.Context) {
 	result.Solver = id
 	switch {
 	case err != nil:
+		p.tell("that failed")
 		p.failure = err
 	case result.Status == model.Optimal:
 		p.best = result
@@ -118,4 +125,5 @@ func (p *portfolio) tryMILP(ctx context.Context) {
 		p.milpSteps = 4 * max(slice, p.least())
 		p.offer(result)
 	}
+	return nil
 }

@@ -1,7 +1,7 @@
 package solvers_test
 
 import (
-	"path/filepath"
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -45,15 +45,12 @@ func solveWith(tb testing.TB, id string, in *model.Instance, options solvers.Opt
 }
 
 func TestAutoChoosesByTheInstance(t *testing.T) {
-	// With no engine to be had, a MILP would fail.
-	t.Setenv("PATH", "")
-	t.Setenv("LOTBENCH_CACHE", filepath.Join(t.TempDir(), "empty"))
 	for _, test := range []struct{ family, settings, want string }{
 		{"uncapacitated", "periods=5000", "wagelmans"},
 		{"many-modes", "periods=40 modes=4", "stock-window"},
 		{"capacity-backlog", "periods=40 mean=1000000", "stock-pieces"},
 	} {
-		result := solveWith(t, "auto", draw(t, test.family, test.settings), solvers.Options{})
+		result := solveWith(t, "auto", draw(t, test.family, test.settings), solvers.Options{Engine: "none"})
 		if result.Solver != test.want || result.Status != model.Optimal || !strings.Contains(result.Reason, test.want) {
 			t.Errorf("%s %s: %s, %s, because %s; want %s", test.family, test.settings, result.Solver, result.Status, result.Reason, test.want)
 		}
@@ -69,12 +66,12 @@ func TestAutoStartsTheStrongerMILPFromAPlanWhereNoTableFits(t *testing.T) {
 	}
 }
 
-func TestAutoKeepsItsBestPlanAndBoundWithoutAnEngine(t *testing.T) {
+func TestAutoRefusesANamedEngineOnlyWhenItNeedsOne(t *testing.T) {
 	in := draw(t, "many-modes", "periods=30 modes=3")
-	optimum := *solveWith(t, "stock-window", in, solvers.Options{}).Cost
-	got := solveWith(t, "auto", in, solvers.Options{MemoryLimit: 100, Engine: "none"})
-	if got.Status != model.Feasible || *got.Cost < optimum || !strings.Contains(got.Message, `unknown engine "none"`) {
-		t.Errorf("got %+v; the optimum is %v", got, optimum)
+	solveWith(t, "auto", in, solvers.Options{Engine: "none"})
+	auto, _ := solvers.Lookup("auto")
+	if _, err := solvers.Run(t.Context(), auto, in, solvers.Options{MemoryLimit: 100, Engine: "none"}); !errors.Is(err, solvers.ErrInput) {
+		t.Errorf("got %v", err)
 	}
 }
 
