@@ -25,7 +25,7 @@ func autoEntry() Solver {
 }
 
 // portfolio is one run of auto. It tries the solver with the least estimated
-// work. One that overruns both its estimate and its nearest rival's is stopped
+// work. One that turns out slower than its nearest rival's estimate is stopped
 // and ranked again, so a bad estimate costs a constant factor at most.
 type portfolio struct {
 	*ranking
@@ -78,28 +78,33 @@ func (p *portfolio) tryProgram(ctx context.Context) {
 	// Less than this much time is within the noise of a busy machine.
 	const patience = 5e8
 	c := p.take()
-	rival := min(p.least(), p.milpSteps)
-	budget := max(2*c.steps, rival)
-	if len(p.story) > 0 || 10*c.steps > p.left() {
+	budget := 1.25 * min(p.least(), p.milpSteps)
+	if c.retried {
+		budget = max(budget, 3*c.steps)
+	}
+	if p.failure != nil || 10*c.steps > p.left() {
 		p.approximateUnderLimit(ctx)
 	}
-	slice := min(max(2*budget, patience), p.left())
+	slice := min(max(4*budget, patience), p.left())
 	if !p.approximated {
 		slice = min(slice, p.left()*3/4)
 	}
 	result, err := c.Solve(dp.WithBudget(ctx, budget), p.in, p.within(slice))
+	overrun, foreseen := errors.AsType[*dp.BudgetError](err)
 	switch {
 	case err == nil:
 		p.tell("%s had the least estimated work, %s%s", c.ID, estimate(c.steps), p.runnerUp())
 		p.best, p.best.Solver = result, c.ID
-	case errors.Is(err, dp.ErrBudget), errors.Is(err, context.DeadlineExceeded):
+	case foreseen:
+		p.tell("%s was stopped as slower than estimated", c.ID)
+		p.add(candidate{c.Solver, overrun.Steps, true})
+	case errors.Is(err, context.DeadlineExceeded):
 		p.tell("%s did not finish in its share of the time", c.ID)
-		p.add(candidate{c.Solver, 3 * budget})
+		p.add(candidate{c.Solver, 2 * slice, true})
 		p.approximateUnderLimit(ctx)
 	default:
 		p.tell("%s: %v", c.ID, err)
 		p.failure = err
-		p.approximateUnderLimit(ctx)
 	}
 }
 

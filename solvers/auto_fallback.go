@@ -5,11 +5,12 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"time"
 
-	"github.com/lotbench/lotbench/internal/tolerance"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // approximations are tried in this order for a first plan and bound.
@@ -60,14 +61,23 @@ func (p *portfolio) offer(result model.Result) {
 		p.best = result
 	}
 	p.best.Bound = bound
-	if p.best.Plan != nil && bound != nil && *bound >= *p.best.Cost && tolerance.Same(*bound, *p.best.Cost) {
-		p.best.Status = model.Optimal
+	if p.best.Plan != nil && bound != nil && *bound >= *p.best.Cost {
+		p.best.Status = model.Optimal // Run refuses a bound that is clearly above
 	}
 }
 
-// mostExtended is the size, in periods times orders, above which the extended
-// formulation takes too long to relax for its stronger bound to pay.
-const mostExtended = 60_000
+// stronger names the formulation that proves optima sooner. Splitting orders by
+// demand pays for one stock point, and for levels with only setups. With batches
+// or capacities in series, with energy limits, or on a large instance, its size
+// costs more than its bound gains.
+func stronger(in *model.Instance) (id, formulation string) {
+	const mostColumns = 60_000
+	limited := func(s model.Source) bool { return !dp.Zero(s.BatchCost) || len(s.Capacity) > 0 }
+	if in.Kind == model.Energy || float64(in.Periods())*cells(in) > mostColumns || slices.ContainsFunc(dp.Simplify(in).Levels, limited) {
+		return "milp", "aggregated"
+	}
+	return "milp-extended", "extended"
+}
 
 // tryMILP gives the MILP all the time that is left or, where a dynamic program
 // could still finish, half of what that is estimated to take. Its error is for
@@ -80,10 +90,7 @@ func (p *portfolio) tryMILP(ctx context.Context) error {
 	if p.finished() {
 		return nil
 	}
-	id, formulation := "milp-extended", "extended"
-	if float64(p.in.Periods())*cells(p.in) > mostExtended {
-		id, formulation = "milp", ""
-	}
+	id, formulation := stronger(p.in)
 	slice, why := p.left(), "no dynamic program applies within the limits"
 	if p.least() < 3*p.left() {
 		slice, why = min(slice, p.least()/2), "the quickest dynamic program would take "+estimate(p.least())

@@ -16,7 +16,8 @@ const hopeless = 4e12
 // candidate is an exact solver with its estimated steps, of about 1 ns each.
 type candidate struct {
 	Solver
-	steps float64
+	steps   float64
+	retried bool // so the estimate comes from a part of a run
 }
 
 func bySteps(a, b candidate) int { return cmp.Compare(a.steps, b.steps) }
@@ -24,13 +25,17 @@ func bySteps(a, b candidate) int { return cmp.Compare(a.steps, b.steps) }
 // askedFirst lists the solvers that can run in near linear time. An estimate
 // takes linear time too, so once one of them is found quick, asking the others
 // would cost more than it could save.
-var askedFirst = []string{"batch-greedy", "wagelmans", "stock-window", "stock-pieces"}
+var askedFirst = []string{"batch-greedy", "wagelmans", "batch-stationary", "batch-pseudo", "stock-window", "stock-pieces"}
+
+// costlyToAsk lists the solvers whose estimate runs an approximation. They come last.
+var costlyToAsk = []string{"budget-dp", "budget-dp-linear"}
 
 // ranking finds the exact dynamic programs that apply and fit.
 type ranking struct {
 	in      *model.Instance
 	unasked []Solver
 	found   []candidate // quickest first
+	spent   float64     // steps, on estimates
 }
 
 func newRanking(in *model.Instance) *ranking {
@@ -41,7 +46,7 @@ func newRanking(in *model.Instance) *ranking {
 		if i := slices.Index(askedFirst, s.ID); i >= 0 {
 			return i
 		}
-		return len(askedFirst)
+		return len(askedFirst) + 1 + slices.Index(costlyToAsk, s.ID)
 	}
 	slices.SortStableFunc(unasked, func(a, b Solver) int { return cmp.Compare(place(a), place(b)) })
 	return &ranking{in: in, unasked: unasked}
@@ -54,17 +59,19 @@ func cells(in *model.Instance) float64 {
 
 // ask collects estimates for as long as they cost little beside the best of them.
 func (r *ranking) ask(ctx context.Context) {
-	const perCell, trifle = 40, 2e5
-	for spent := 0.0; len(r.unasked) > 0 && ctx.Err() == nil; spent += perCell * cells(r.in) {
-		if spent > max(trifle, r.least()/4) {
+	const refusal, answer, costly, trifle = 10, 50, 2e4, 3e4 // steps for each cell, and in all
+	for size := 200 + cells(r.in); len(r.unasked) > 0 && ctx.Err() == nil; {
+		s, allowed := r.unasked[0], max(trifle, r.least()/8)
+		if r.spent > allowed || slices.Contains(costlyToAsk, s.ID) && costly*size > allowed {
 			return
 		}
-		s := r.unasked[0]
-		if r.unasked = r.unasked[1:]; s.Applies(r.in) != nil {
+		r.unasked = r.unasked[1:]
+		if r.spent += refusal * size; s.Applies(r.in) != nil {
 			continue
 		}
+		r.spent += answer * size
 		if work := s.work(r.in); dp.Fit(ctx, work.Bytes) == nil {
-			r.add(candidate{s, work.Steps})
+			r.add(candidate{Solver: s, steps: work.Steps})
 		}
 	}
 }

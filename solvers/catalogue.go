@@ -36,9 +36,16 @@ func Lookup(id string) (Solver, error) {
 
 var single = []model.Kind{model.Single}
 
-// complete adds what follows from an entry's data: the test of the kind, the
-// factor of an exact solver, and the refusal of tables that would not fit.
+// complete adds what follows from an entry's data: the choice of a variant, the
+// test of the kind, the factor of an exact solver, and the refusal of tables
+// that would not fit.
 func (s *Solver) complete() {
+	for _, form := range s.forms {
+		s.Variants = append(s.Variants, form.name)
+	}
+	if s.forms != nil {
+		s.Solve = selecting(s.forms, s.Variants)
+	}
 	kinds, applies, solve, work := s.Kinds, s.Applies, s.Solve, s.work
 	s.Applies = func(in *model.Instance) error {
 		switch {
@@ -74,15 +81,13 @@ type variant struct {
 	solve solveFunc
 }
 
-// variants makes an entry's Solve from its forms, of which the first is the default.
-func variants(all ...variant) solveFunc {
+// selecting makes an entry's Solve from its forms, of which the first is the default.
+func selecting(all []variant, names []string) solveFunc {
 	return func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
-		var names []string
 		for _, v := range all {
 			if options.Variant == "" || options.Variant == v.name {
 				return v.solve(ctx, in, options)
 			}
-			names = append(names, v.name)
 		}
 		return model.Result{}, markedError{text.Unknown("variant", options.Variant, names), ErrInput}
 	}

@@ -48,7 +48,11 @@ func solverTables() string {
 		var rows string
 		for _, s := range solvers.All() {
 			if len(s.Kinds) == 1 && s.Kinds[0] == kind || len(s.Kinds) != 1 && kind == "" {
-				rows += row("`"+s.ID+"`", s.Assumes, s.Guarantee, s.Complexity, s.Source)
+				name := "`" + s.ID + "`"
+				if s.Variants != nil {
+					name += " (`--variant` " + strings.Join(s.Variants, ", ") + ")"
+				}
+				rows += row(name, s.Assumes, s.Guarantee, s.Complexity, s.Source)
 			}
 		}
 		title := fmt.Sprintf("Kind `%s`", kind)

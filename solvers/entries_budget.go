@@ -52,7 +52,7 @@ func budgetEntries() []Solver {
 		{
 			ID:         "fptas",
 			Source:     "van Hoesel and Wagelmans 1997, Theorems 10 to 15; Akbalik and Rapine 2018, Theorem 4",
-			Assumes:    assumes + "; its variants are kovalyov (the default), two-pass and basic",
+			Assumes:    assumes,
 			Complexity: "O(n^3 (log n + 1/epsilon^2) log D) for n = T M; O(n^2 (log n + 1/epsilon)) for pseudo-linear costs",
 			Guarantee:  "within 1+epsilon times the optimum",
 			Kinds:      single,
@@ -60,7 +60,7 @@ func budgetEntries() []Solver {
 			Exponents:  map[string]float64{"periods": 3, "modes": 3},
 			Factor:     func(_ *model.Instance, options Options) float64 { return 1 + options.epsilon() },
 			Applies:    budgetdp.Applies,
-			Solve:      variants(schemeVariants()...),
+			forms:      schemeVariants(),
 		},
 	}
 }

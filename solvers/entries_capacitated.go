@@ -7,7 +7,7 @@ import (
 
 func capacitatedEntries() []Solver {
 	const stepwise = "one mode, one batch size, linear holding, non-speculative unit and batch costs, no backlog; "
-	solve := variants(variant{"pruned", algorithm(clsp.Solve)}, variant{"unpruned", algorithm(clsp.SolveUnpruned)})
+	forms := []variant{{"pruned", algorithm(clsp.Solve)}, {"unpruned", algorithm(clsp.SolveUnpruned)}}
 	return []Solver{
 		{
 			ID:         "clsp-multiple",
@@ -19,7 +19,7 @@ func capacitatedEntries() []Solver {
 			Families:   []string{"table4", "capacity-multiple"},
 			Exponents:  map[string]float64{"periods": 4},
 			Applies:    clsp.MultipleApplies,
-			Solve:      solve,
+			forms:      forms,
 			work:       clsp.Work,
 		},
 		{
@@ -32,7 +32,7 @@ func capacitatedEntries() []Solver {
 			Families:   []string{"capacity-any", "capacity-multiple", "table4"},
 			Exponents:  map[string]float64{"periods": 6},
 			Applies:    clsp.GeneralApplies,
-			Solve:      solve,
+			forms:      forms,
 			work:       clsp.Work,
 		},
 		{
@@ -44,7 +44,7 @@ func capacitatedEntries() []Solver {
 			Kinds:      single,
 			Families:   []string{"capacity-set", "capacity-multiple", "table4"},
 			Applies:    clsp.CapacitySetApplies,
-			Solve:      solve,
+			forms:      forms,
 			work:       clsp.Work,
 		},
 		{

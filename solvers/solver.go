@@ -23,6 +23,8 @@ type Solver struct {
 	Kinds      []model.Kind // empty for every kind
 	// Families names the generators whose instances it takes.
 	Families []string
+	// Variants lists the forms that Options.Variant selects, the default first.
+	Variants []string
 	// Exponents gives the power of each size in the source's time bound, keyed
 	// "periods", "levels", "modes" or "machines".
 	Exponents map[string]float64
@@ -36,7 +38,8 @@ type Solver struct {
 	// accepts. Call it through Run, which sees to all three.
 	Solve func(context.Context, *model.Instance, Options) (model.Result, error)
 
-	work func(*model.Instance) dp.Work // nil if unknown
+	work  func(*model.Instance) dp.Work // nil if unknown
+	forms []variant                     // in place of Solve and Variants
 }
 
 // Exact reports whether the solver promises the optimum.

@@ -9,9 +9,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/lotbench/lotbench/model"
-	"github.com/lotbench/lotbench/model/format"
 )
 
 // readFile parses a file, or standard input for "-". Its errors are bad input,
@@ -44,8 +41,4 @@ func needs(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-func readInstance(path string) (*model.Instance, error) {
-	return readFile(path, format.ReadInstance)
 }

@@ -65,10 +65,9 @@ solver does not apply; 3 infeasible; 4 no plan within the limit.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
-		newSolveCommand(), newCheckCommand(), newSolversCommand(), newGenerateCommand(),
-		newExportCommand(), newRunCommand(), newReportCommand(), newValidateCommand(),
+		newSolveCommand(), newCompareCommand(), newCheckCommand(), newSolversCommand(), newGenerateCommand(),
+		newExportCommand(), newRunCommand(), newReportCommand(), newValidateCommand(), newVersionCommand(),
 	)
-	root.AddCommand(newCompareCommand(), newVersionCommand())
 	addCompletions(root)
 	return root
 }

@@ -66,10 +66,10 @@ func (f *saveFlags) save(view planview.View, result model.Result) error {
 			err = view.Table().WriteCSV(&file)
 		}
 		if err == nil {
-			err = atomicfile.Write(f.out, file.Bytes())
+			err = atomicfile.WriteDurably(f.out, file.Bytes())
 		}
 		if err != nil {
-			return fmt.Errorf("cannot save %s: %w", f.out, err)
+			return err
 		}
 	}
 	if f.plot != "" {

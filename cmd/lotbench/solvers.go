@@ -20,6 +20,7 @@ type listing struct {
 	Guarantee  string       `json:"guarantee"`
 	Kinds      []model.Kind `json:"kinds"`
 	Families   []string     `json:"families,omitempty"`
+	Variants   []string     `json:"variants,omitempty"`
 	Applies    *bool        `json:"applies,omitempty"`
 	Reason     string       `json:"reason,omitempty"`
 }
@@ -57,7 +58,7 @@ func listings(in *model.Instance) []listing {
 	for _, s := range solvers.All() {
 		entry := listing{
 			ID: s.ID, Source: s.Source, Assumes: s.Assumes, Complexity: s.Complexity,
-			Guarantee: s.Guarantee, Kinds: s.Kinds, Families: s.Families,
+			Guarantee: s.Guarantee, Kinds: s.Kinds, Families: s.Families, Variants: s.Variants,
 		}
 		if len(entry.Kinds) == 0 {
 			entry.Kinds = []model.Kind{model.Single, model.Serial, model.Energy}

@@ -11,6 +11,7 @@ import (
 
 func newValidateCommand() *cobra.Command {
 	var v experiments.Validation
+	var input instanceFlags
 	command := &cobra.Command{
 		Use:   "validate [FILE...]",
 		Short: "Hunt for an instance on which a solver is wrong",
@@ -35,7 +36,7 @@ standard output. A crash, a hang or garbage is a fault too.`,
 				return badInput(errors.New("--external: the command is empty"))
 			}
 			for _, file := range files {
-				in, err := readInstance(file)
+				in, err := input.instance(command, file)
 				if err != nil {
 					return err
 				}
@@ -51,7 +52,7 @@ standard output. A crash, a hang or garbage is a fault too.`,
 	}
 	flags := command.Flags()
 	flags.StringSliceVar(&v.Solvers, "solver", nil, "test this `ID`, or several (default: the whole catalogue)")
-	flags.StringVar(&v.Variant, "variant", "", "test one form of the solver (default: each of fptas)")
+	flags.StringVar(&v.Variant, "variant", "", "test one form of the solver (default: each)")
 	flags.Float64Var(&v.Epsilon, "epsilon", 0, "test fptas at one epsilon (default: several in turn)")
 	flags.StringVar(&v.External, "external", "", "test the program that this `COMMAND` runs; needs --family")
 	flags.Float64Var(&v.Factor, "factor", 0, "the guarantee of the external program, as a `RATIO`: 1 if it is exact")
@@ -62,5 +63,6 @@ standard output. A crash, a hang or garbage is a fault too.`,
 	flags.DurationVar(&v.TimeLimit, "time-limit", 0, "when a solve counts as a hang (default 10s)")
 	flags.IntVar(&v.Jobs, "jobs", 0, "solvers to test at once (default: one for each core)")
 	flags.StringVar(&v.Out, "out", "counterexamples", "the `folder` for counterexamples")
+	input.register(command)
 	return command
 }

@@ -1,24 +1,36 @@
-// Package atomicfile replaces files wholly or not at all.
+// Package atomicfile replaces files wholly or not at all, even beside another
+// process that writes the same file.
 package atomicfile
 
 import (
+	"cmp"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"os"
 )
 
 // Write leaves any earlier file as it was if the new one cannot be completed.
-func Write(path string, data []byte) error {
-	draft, err := os.Create(fmt.Sprintf("%s.%d.new", path, os.Getpid()))
+func Write(path string, data []byte) error { return write(path, data, false) }
+
+// WriteDurably also outlasts a power cut, and is slower.
+func WriteDurably(path string, data []byte) error { return write(path, data, true) }
+
+func write(path string, data []byte, sync bool) error {
+	name := path + "." + rand.Text()[:8] + ".new"
+	draft, err := os.Create(name)
+	if err == nil {
+		if _, err = draft.Write(data); err == nil && sync {
+			err = draft.Sync()
+		}
+		err = cmp.Or(err, draft.Close())
+	}
+	if err == nil {
+		err = os.Rename(name, path)
+	}
 	if err != nil {
-		return err
+		_ = os.Remove(name) // the first error is the one to report
+		return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
 	}
-	_, err = draft.Write(data)
-	if err = errors.Join(err, draft.Sync(), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), path)
-	}
-	if err != nil {
-		_ = os.Remove(draft.Name()) // the first error is the one to report
-	}
-	return err
+	return nil
 }

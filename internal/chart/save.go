@@ -6,7 +6,6 @@ import (
 	"image/color"
 	"image/png"
 	"io"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -22,6 +21,8 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/lotbench/lotbench/internal/atomicfile"
 )
 
 // Figure is a drawing of a fixed size, such as the Draw method of a plot.
@@ -36,7 +37,7 @@ func (f Figure) Save(path string) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
-	return os.WriteFile(path, data, 0o666)
+	return atomicfile.Write(path, data)
 }
 
 // Render returns the figure as "svg", "pdf" or "png", on white. The same figure

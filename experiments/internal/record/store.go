@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/lotbench/lotbench/internal/atomicfile"
 )
 
 // WriteManifest replaces the manifest of a locked folder, wholly or not at all.
@@ -15,17 +17,7 @@ func WriteManifest(dir string, manifest Manifest) error {
 	if err != nil {
 		return err
 	}
-	path := filepath.Join(dir, ManifestFile)
-	draft, err := os.Create(path + ".new")
-	if err != nil {
-		return err
-	}
-	_, err = draft.Write(append(data, '\n'))
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
-		_ = os.Remove(draft.Name())
-		return err
-	}
-	return os.Rename(draft.Name(), path)
+	return atomicfile.WriteDurably(filepath.Join(dir, ManifestFile), append(data, '\n'))
 }
 
 // Log is one file of runs. It has one writer at a time.

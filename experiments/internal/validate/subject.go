@@ -25,11 +25,8 @@ type subject struct {
 	class func(origin *model.Instance) func(*model.Instance) bool
 }
 
-// The forms of the approximation scheme that are tried unless one is asked for.
-var (
-	schemeVariants = []string{"kovalyov", "two-pass", "basic"}
-	schemeEpsilons = []float64{0.1, 1, 0.01, 0.5, 3}
-)
+// schemeEpsilons are tried in turn unless one is asked for.
+var schemeEpsilons = []float64{0.1, 1, 0.01, 0.5, 3}
 
 func (s *subject) label() string { return strings.TrimSpace(s.ID + " " + s.variant) }
 
@@ -72,8 +69,8 @@ func (c *Config) subjects() ([]*subject, error) {
 			return func(in *model.Instance) bool { return in.Validate() == nil && accepts(solver, in) }
 		}
 		variants := []string{c.Variant}
-		if solver.ID == "fptas" && c.Variant == "" {
-			variants = schemeVariants
+		if c.Variant == "" && solver.Variants != nil {
+			variants = solver.Variants
 		}
 		if solver.ID == "fptas" && c.Epsilon == 0 {
 			s.epsilons = schemeEpsilons

@@ -45,7 +45,7 @@ func Work(in *model.Instance) dp.Work {
 	// Of the stocks below B that can start a sub-interval, most are dominated.
 	stocks = math.Sqrt(max(1, min(stocks, float64(p.batch/dp.GCD(p.batch, dp.GCD(unit, grid))))))
 	return dp.Work{
-		Steps: 2000 + periods*(1000+stocks*length*(40+3*states)),
+		Steps: 4000 + periods*(2300+stocks*length*(70+5*states)),
 		Bytes: 400 * periods,
 	}
 }

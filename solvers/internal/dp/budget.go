@@ -2,17 +2,24 @@ package dp
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 )
 
-// ErrBudget ends an algorithm that has used up its budget of steps.
-var ErrBudget = errors.New("the budget of steps is used up")
+// BudgetError ends an algorithm that has found that it would pass its budget.
+type BudgetError struct {
+	Steps float64 // what a whole run would take, judging by the part that was made
+}
+
+func (e *BudgetError) Error() string {
+	return fmt.Sprintf("a run would take about %.1g steps", e.Steps)
+}
 
 type budgetKey struct{}
 
-// WithBudget lets an algorithm whose work depends on the data give up after so
-// many steps, in the unit of Work.Steps. Unlike a deadline it is repeatable.
+// WithBudget lets an algorithm whose work depends on the data give up when it
+// foresees more steps than these, in the unit of Work.Steps. Unlike a deadline
+// that is repeatable.
 func WithBudget(ctx context.Context, steps float64) context.Context {
 	return context.WithValue(ctx, budgetKey{}, steps)
 }

@@ -48,7 +48,7 @@ func (a *arrays) at(f array, x int64) float64 {
 
 func (a *arrays) keep(f array, costs []line, from, edge int64, price float64) array {
 	below := int(edge - from)
-	a.spend(40 + 2*float64(below+len(f.costs)))
+	a.spend(150 + 1.5*float64(below+len(f.costs)))
 	out := a.take(below + len(f.costs))
 	for _, cost := range costs {
 		first, last := max(cost.from, edge), min(cost.to, f.to())
@@ -79,11 +79,12 @@ func (a *arrays) order(f array, offers []offer, _ int64) array {
 		if o.first >= int64(len(out)) {
 			continue
 		}
-		a.spend(40 + 7*float64(len(out)))
+		a.spend(150 + 5*float64(len(out)))
 		shifted := a.reserve(&a.shifted, len(out)-int(o.first))
 		copy(shifted, f.costs[o.first:])
 		slideUnits(shifted, o.units)
 		if step := o.batches.step; o.batches.count > 1 && step < int64(len(shifted)) {
+			a.spend(5 * float64(len(shifted)))
 			slideBatches(shifted, o.batches, a.reserve(&a.row, int(step)))
 		}
 		lower(out, shifted, o.base)
@@ -110,7 +111,7 @@ func (a *arrays) prune(f array, rules []rule, least, most int64) array {
 		if start >= len(costs)-1 {
 			break
 		}
-		a.spend(float64(len(costs) - start))
+		a.spend(30 + 2*float64(len(costs)-start))
 		best, cheapest, offset := start, costs[start], 0.0
 		for i, cost := range costs[start:] {
 			if total := cost + r.rate*offset; total < cheapest {

@@ -14,6 +14,8 @@ type meter struct {
 	ctx           context.Context
 	steps, budget float64
 	nextLook      float64 // the steps at which to look at the clock again
+	// The steps at the start of this backward pass, and of this period.
+	passStart, periodStart float64
 	// Bytes in checkpoints, in the stages of the block, and in scratch space.
 	saved, block, scratch float64
 	memory                float64
@@ -44,10 +46,25 @@ func (m *meter) spend(steps float64) {
 	if err := m.ctx.Err(); err != nil {
 		panic(stop{err})
 	}
-	if m.steps > m.budget {
-		panic(stop{dp.ErrBudget})
+	if period := m.steps - m.periodStart; period > m.budget {
+		panic(stop{&dp.BudgetError{Steps: 2 * m.steps}})
 	}
-	m.nextLook = min(m.steps+1e5, m.budget)
+	m.nextLook = m.steps + 1e5
+}
+
+// project gives up if the rest of the run would pass the budget, judging by the
+// share of the backward pass that is done. The last periods, which come first,
+// have narrow windows, so an early verdict errs on the side of going on.
+func (m *meter) project(done float64, checkpoints bool) {
+	m.periodStart = m.steps
+	spent := m.steps - m.passStart
+	whole := spent / done
+	if checkpoints || m.block/done > smallestBlock {
+		whole *= 2
+	}
+	if whole-spent > m.budget && m.steps > m.budget/8 {
+		panic(stop{&dp.BudgetError{Steps: m.passStart + whole}})
+	}
 }
 
 // claim adds to one of the meter's counts of bytes, before they are allocated.

@@ -30,7 +30,7 @@ func (p *pieces) save(f []line) []line { return p.copyOut(f) }
 
 // empty returns a scratch list for work on so many lines.
 func (p *pieces) empty(buffer *[]line, lines int) []line {
-	p.spend(20 + 16*float64(lines))
+	p.spend(80 + 30*float64(lines))
 	return p.reserve(buffer, 3*lines)[:0]
 }
 

@@ -28,8 +28,6 @@ type period struct {
 // non-negative, saves at least rate·k - slack.
 type rule struct{ rate, slack float64 }
 
-func (p *period) rules() []rule { return p.savings[:p.distinct] }
-
 func newProblem(in *model.Instance) *problem {
 	p := &problem{in, make([]period, in.Periods())}
 	p.bound()

@@ -77,7 +77,7 @@ func solve[F any](ctx context.Context, in *model.Instance, newAlgebra func(*mete
 func deepen[F any](ctx context.Context, p *problem, depth int64, newAlgebra func(*meter) algebra[F]) (result model.Result, err error) {
 	defer stopped(&err)
 	for m := newMeter(ctx); ; depth *= 3 {
-		m.saved, m.block, m.scratch = 0, 0, 0
+		m.saved, m.block, m.scratch, m.passStart = 0, 0, 0, m.steps
 		s := &search[F]{problem: p, algebra: newAlgebra(m), meter: m, depth: depth}
 		cost := s.backward()
 		if plan := s.forward(); plan != nil {
@@ -110,6 +110,7 @@ func (s *search[F]) backward() float64 {
 			s.startBlock()
 		}
 		v = s.step(t, v)
+		s.project(float64(last+1-t)/float64(last+1), len(s.checkpoints) > 1)
 	}
 	if s.HasMachines() {
 		return s.at(v.off, 0)
@@ -158,7 +159,12 @@ func (s *search[F]) narrow(t int, f F) F {
 		return f
 	}
 	at := &s.periods[t]
-	return s.prune(f, at.rules(), max(at.zero, at.floor), at.ceiling)
+	rules := at.savings[:at.distinct]
+	if t%4 != 0 {
+		// The rules with slack cut far out or not at all, so now and then is enough.
+		rules = rules[:min(1, len(rules))]
+	}
+	return s.prune(f, rules, max(at.zero, at.floor), at.ceiling)
 }
 
 // forward reads the plan from the stages, making each later block again from
@@ -173,7 +179,7 @@ func (s *search[F]) forward() *model.Plan {
 		if first > 0 {
 			s.startBlock()
 			for t, v := end.period, end.value; t >= first; t-- {
-				v = s.step(t, v)
+				v, s.periodStart = s.step(t, v), s.steps
 			}
 		}
 		for t := first; t <= end.period; t++ {

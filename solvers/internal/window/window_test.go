@@ -121,10 +121,11 @@ func TestLimitsStopTheSearch(t *testing.T) {
 		if _, err := solve(cancelled, in); !errors.Is(err, context.Canceled) {
 			t.Errorf("cancelled: got %v", err)
 		}
-		if _, err := solve(dp.WithBudget(t.Context(), 1e4), in); !errors.Is(err, dp.ErrBudget) {
+		_, err := solve(dp.WithBudget(t.Context(), 1e5), in)
+		if overrun, ok := errors.AsType[*dp.BudgetError](err); !ok || overrun.Steps <= 1e5 {
 			t.Errorf("out of steps: got %v", err)
 		}
-		_, err := solve(dp.WithMemory(t.Context(), 1e4), in)
+		_, err = solve(dp.WithMemory(t.Context(), 1e4), in)
 		if refusal, ok := errors.AsType[*dp.MemoryError](err); !ok || refusal.Need <= refusal.Limit {
 			t.Errorf("out of memory: got %v", err)
 		}

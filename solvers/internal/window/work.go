@@ -104,7 +104,7 @@ func DenseWork(in *model.Instance) dp.Work {
 	coarse, _ := reshape.Coarsen(in)
 	a := averageOf(coarse)
 	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
-	period := 150*stages + width*(4*a.layers*a.layers+7*a.offers)
+	period := 200*stages + width*(3*a.layers+4*a.offers)
 	return dp.Work{
 		Steps: 3000 + a.periods*period*passes(8*a.periods*width*stages),
 		Bytes: periodBytes*a.periods + 8*a.demand*stages,
@@ -115,7 +115,8 @@ func DenseWork(in *model.Instance) dp.Work {
 const periodBytes = 100
 
 // PiecesWork estimates the work of Pieces. The pieces of a window multiply with
-// the orders that it spans, and with the batches in each.
+// the orders that it spans, and with the batches in each. How many are dominated
+// is hard to foresee, so this leans low and leaves the rest to meter.project.
 func PiecesWork(in *model.Instance) dp.Work {
 	a := averageOf(in)
 	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
@@ -124,11 +125,14 @@ func PiecesWork(in *model.Instance) dp.Work {
 		lines *= 1 + width/max(1, a.supply)
 	}
 	if a.batch > 0 {
-		lines *= 2 + min(width, a.supply)/a.batch*float64(len(in.Modes))
+		lines *= math.Sqrt(1 + min(width, a.supply)/a.batch*float64(len(in.Modes)))
 		merges += math.Log2(1 + min(width, a.supply)/a.batch)
 	}
+	if a.deepest > 0 {
+		lines *= 3 // no shortage is dominated
+	}
 	lines = min(lines, width)
-	period := 150*stages + 16*lines*(2*a.layers*a.layers+merges*a.offers)
+	period := 500*stages + 12*lines*(2*a.layers*a.layers+merges*a.offers)
 	return dp.Work{
 		Steps: 3000 + a.periods*period*passes(32*a.periods*lines*stages),
 		Bytes: periodBytes * a.periods,

@@ -3,7 +3,6 @@ package document
 import (
 	"bytes"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -16,6 +15,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/lotbench/lotbench/internal/atomicfile"
 	"github.com/lotbench/lotbench/internal/chart"
 	"github.com/lotbench/lotbench/internal/tabular"
 )
@@ -157,14 +157,5 @@ func replace(name string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(name), 0o777); err != nil {
 		return err
 	}
-	draft := name + "." + rand.Text()[:8] + ".new"
-	err := os.WriteFile(draft, data, 0o666)
-	if err == nil {
-		err = os.Rename(draft, name)
-	}
-	if err != nil {
-		_ = os.Remove(draft)
-		return fmt.Errorf("cannot write %s: %w", name, cmp.Or(errors.Unwrap(err), err))
-	}
-	return nil
+	return atomicfile.Write(name, data)
 }
