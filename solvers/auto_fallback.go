@@ -60,7 +60,7 @@ func (p *portfolio) offer(result model.Result) {
 	if result.Plan != nil && (p.best.Plan == nil || *result.Cost <= *p.best.Cost) {
 		p.best = result
 	}
-	p.best.Bound = bound
+	p.best.Bound, p.best.Ratio = bound, nil
 	if p.best.Plan != nil && bound != nil && *bound >= *p.best.Cost {
 		p.best.Status = model.Optimal // Run refuses a bound that is clearly above
 	}
