@@ -15,8 +15,8 @@ import (
 
 // approximations are tried in this order for a first plan and bound.
 var approximations = []string{
-	"lot-for-lot", "silver-meal", "least-unit-cost", "part-period",
-	"sandwich", "serial-sandwich", "serial-capacity-sandwich", "threshold", "fptas",
+	"silver-meal", "lot-for-lot", "sandwich", "serial-sandwich", "serial-capacity-sandwich",
+	"least-unit-cost", "part-period", "threshold", "fptas",
 }
 
 // approximateUnderLimit makes sure of a plan to return when time runs out.
@@ -27,7 +27,8 @@ func (p *portfolio) approximateUnderLimit(ctx context.Context) {
 }
 
 // approximate takes a fifth of the time left, and at most a fraction of what the
-// MILP is expected to. The first plan is sought whatever time is left.
+// MILP is expected to. The first two take linear time, and are run for a first plan
+// whatever time is left.
 func (p *portfolio) approximate(ctx context.Context) {
 	if p.approximated {
 		return
@@ -36,7 +37,7 @@ func (p *portfolio) approximate(ctx context.Context) {
 	start, share := time.Now(), min(p.left()/5, p.milpSteps/10)
 	for i, id := range approximations {
 		slice := share - float64(time.Since(start))
-		if i == 0 {
+		if i < 2 && p.best.Plan == nil {
 			slice = math.Inf(1)
 		}
 		s, err := Lookup(id)

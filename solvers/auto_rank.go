@@ -32,10 +32,11 @@ var costlyToAsk = []string{"budget-dp", "budget-dp-linear"}
 
 // ranking finds the exact dynamic programs that apply and fit.
 type ranking struct {
-	in      *model.Instance
-	unasked []Solver
-	found   []candidate // quickest first
-	spent   float64     // steps, on estimates
+	in        *model.Instance
+	unasked   []Solver
+	found     []candidate // quickest first
+	estimates []dp.Work
+	spent     float64 // steps, on estimates
 }
 
 func newRanking(in *model.Instance) *ranking {
@@ -70,7 +71,9 @@ func (r *ranking) ask(ctx context.Context) {
 			continue
 		}
 		r.spent += answer * size
-		if work := s.work(r.in); dp.Fit(ctx, work.Bytes) == nil {
+		// Solvers that share a recursion give the very same estimate, and one of them will do.
+		if work := s.work(r.in); dp.Fit(ctx, work.Bytes) == nil && !slices.Contains(r.estimates, work) {
+			r.estimates = append(r.estimates, work)
 			r.add(candidate{Solver: s, steps: work.Steps})
 		}
 	}

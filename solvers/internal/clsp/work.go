@@ -33,6 +33,10 @@ func Work(in *model.Instance) dp.Work {
 	if holding > 0 {
 		length = min(length, 3+setups/holding/max(float64(p.batch), total/periods))
 	}
+	if grid > 0 && 4*float64(p.batch) < total/periods {
+		// Small batches seldom end a sub-interval, so some passes run on far longer.
+		length = max(length, min(periods/2, math.Sqrt(periods)))
+	}
 	stocks, states := length, 1.0
 	if grid > 0 {
 		counts := 1 + min(total/periods/largest, 1)*length/2

@@ -120,16 +120,17 @@ const periodBytes = 100
 func PiecesWork(in *model.Instance) dp.Work {
 	a := averageOf(in)
 	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
-	lines, merges := 2+width/max(1, a.demand), 3.0
+	lines, merges := 1+width/max(1, a.demand), 2.0
 	if a.supply < width {
-		lines *= 1 + width/max(1, a.supply)
+		lines *= math.Sqrt(1 + width/max(1, a.supply))
 	}
 	if a.batch > 0 {
-		lines *= math.Sqrt(1 + min(width, a.supply)/a.batch*float64(len(in.Modes)))
-		merges += math.Log2(1 + min(width, a.supply)/a.batch)
+		batches := min(width, a.supply) / a.batch
+		lines = max(batches, lines*math.Sqrt(1+batches*float64(len(in.Modes))))
+		merges += math.Log2(1 + batches)
 	}
 	if a.deepest > 0 {
-		lines *= 3 // no shortage is dominated
+		lines *= 5 // no shortage is dominated
 	}
 	lines = min(lines, width)
 	period := 500*stages + 12*lines*(2*a.layers*a.layers+merges*a.offers)
