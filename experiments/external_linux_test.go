@@ -65,10 +65,9 @@ func TestExternalEntriesAreChecked(t *testing.T) {
 }
 
 func TestAutoPreparesAnEngineOnlyIfItNeedsOne(t *testing.T) {
-	// Large quantities with no common divisor, and no structure for a dynamic program.
-	const hard = `{"kind": "single", "demand": [400000001, 300000007, 500000003], "holding": 1, "holding_fixed": 5, "backlog": 3, "max_stock": 600000011,
-		"modes": [{"setup": 9, "capacity": [700000001, 200000003, 450000007], "unit_curve": [[0, 5], [1000, 2], [90001, 7]]},
-		          {"batch_size": [70001, 90001, 30011], "batch_cost": 400000}]}`
+	// No dynamic program takes energy figures that vary in time.
+	const hard = `{"kind": "energy", "demand": [3, 8, 5], "machines": 2, "machine_capacity": 9, "holding": 1, "startup": 7,
+		"unit_energy": [1, 2, 1], "startup_energy": 1, "energy_limit": [9, 10, 12]}`
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "hard.json"), []byte(hard), 0o666); err != nil {
 		t.Fatal(err)

@@ -21,7 +21,7 @@ import (
 func planted(id string, misread func(*model.Instance), misreport func(*model.Instance, *model.Result)) solvers.Solver {
 	s, _ := solvers.Lookup("clsp-general")
 	reference, _ := solvers.Lookup("stock-dp")
-	s.ID, s.Families = id, []string{"capacity-any"}
+	s.ID, s.Families, s.Variants = id, []string{"capacity-any"}, nil
 	s.Solve = func(ctx context.Context, in *model.Instance, options solvers.Options) (model.Result, error) {
 		seen := reshape.Clone(in)
 		misread(seen)
