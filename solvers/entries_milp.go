@@ -19,7 +19,7 @@ func milpEntries() []Solver {
 	return []Solver{{
 		ID:         "milp",
 		Source:     "the aggregated formulation with tight big-M, solved by HiGHS or CBC",
-		Assumes:    "nothing",
+		Assumes:    "any instance",
 		Complexity: "exponential in the worst case",
 		Guarantee:  exactGuarantee,
 		Families:   milpFamilies,
@@ -27,7 +27,7 @@ func milpEntries() []Solver {
 	}, {
 		ID:         "milp-extended",
 		Source:     "orders split by the demand that they serve: (Q) of Akbalik and Rapine 2018, section 5.1, and for levels in series the multi-commodity formulation",
-		Assumes:    "nothing",
+		Assumes:    "any instance",
 		Complexity: "exponential in the worst case, on O(T^2) columns for each mode or level",
 		Guarantee:  exactGuarantee,
 		Families:   milpFamilies,
