@@ -115,6 +115,9 @@ func growthClause(l line, along string, fits []fit) string {
 	}
 	if bound, ok := l.Exponents[along]; ok {
 		detail += "; " + amount(bound) + " in the paper's bound"
+		if slices.ContainsFunc(fits, func(f fit) bool { return f.Low > bound }) {
+			detail += ", which is exceeded: see whether another factor of " + l.Complexity + " grows too"
+		}
 	}
 	return fmt.Sprintf("%s for %s (%s)", power, l.name, detail)
 }
