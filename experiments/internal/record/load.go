@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/lotbench/lotbench/internal/text"
 	"github.com/lotbench/lotbench/model"
@@ -24,6 +25,10 @@ const (
 
 // ErrNoResults marks a folder without a manifest.
 var ErrNoResults = errors.New("not a results folder: it has no " + ManifestFile)
+
+var statuses = []model.Status{
+	model.Optimal, model.Feasible, model.Infeasible, model.Timeout, model.Memory, model.Error, model.Skipped, model.Invalid,
+}
 
 // Load reads a results folder, which may be in the middle of a study. It merges
 // the files of runs by key, and leaves out a torn last line and any run that is
@@ -103,6 +108,9 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 	reader := bufio.NewReader(file)
 	for number := 1; ; number++ {
 		line, err := reader.ReadBytes('\n')
+		if resaved(line) {
+			return 0, fmt.Errorf("%s: line %d: the file was saved as UTF-16 or with CR line ends; save it as UTF-8 with LF or CRLF", path, number)
+		}
 		if errors.Is(err, io.EOF) {
 			return sound, nil
 		}
@@ -111,7 +119,7 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 		}
 		if content := bytes.Trim(line, "\uFEFF \t\r\n"); len(content) > 0 {
 			var run Run
-			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || run.Status == "" {
+			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || !slices.Contains(statuses, run.Status) {
 				if _, err := reader.Peek(1); errors.Is(err, io.EOF) {
 					return sound, nil
 				}
@@ -123,4 +131,10 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 		}
 		sound += int64(len(line))
 	}
+}
+
+// resaved spots an editor's work that would make a whole file look like one torn
+// line, which resuming cuts off.
+func resaved(line []byte) bool {
+	return bytes.Contains(line, []byte("}\r{")) || bytes.HasPrefix(line, []byte("\xFF\xFE")) || bytes.HasPrefix(line, []byte("\xFE\xFF"))
 }

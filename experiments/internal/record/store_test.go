@@ -2,7 +2,10 @@ package record
 
 import (
 	"errors"
+	"os"
+	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/lotbench/lotbench/model"
@@ -35,5 +38,26 @@ func TestLoadMergesByKey(t *testing.T) {
 	}
 	if results, err := Load(dir); err != nil || !reflect.DeepEqual(results.Runs, []Run{b, a}) {
 		t.Errorf("%+v, %v", results.Runs, err)
+	}
+}
+
+func TestAnEditedLogIsRefusedAndKept(t *testing.T) {
+	const a, b = `{"key":"a","status":"optimal"}`, `{"key":"b","status":"optimal"}`
+	for content, want := range map[string]string{
+		a + "\r" + b + "\r":                         "CR line ends",
+		"\xFF\xFE{\x00}\x00\n\x00":                  "UTF-16",
+		`{"key":"c","status":"Optimal"}` + "\n" + a: "line 1 is damaged",
+	} {
+		dir := t.TempDir()
+		path := filepath.Join(dir, RunsFolder, "main"+logSuffix)
+		if err := errors.Join(os.Mkdir(filepath.Dir(path), 0o750), os.WriteFile(path, []byte(content), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := OpenLog(dir, "main"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", content, err, want)
+		}
+		if kept, err := os.ReadFile(path); err != nil || string(kept) != content {
+			t.Errorf("%q became %q, %v", content, kept, err)
+		}
 	}
 }
