@@ -117,7 +117,10 @@ type entry struct {
 
 const sampleWidth, legendRow = 24, 13
 
-func (e entry) width() vg.Length { return sampleWidth + 4 + label().Width(e.name) + 10 }
+// widerFont allows for a viewer that draws an SVG's text in a font of its own.
+const widerFont = 1.15
+
+func (e entry) width() vg.Length { return sampleWidth + 4 + widerFont*label().Width(e.name) + 8 }
 
 func (ch Chart) legend(width vg.Length) legend {
 	var (
@@ -129,7 +132,7 @@ func (ch Chart) legend(width vg.Length) legend {
 		for _, s := range panel.Series {
 			hollow, crosses := s.limits()
 			anyHollow, anyCrosses = anyHollow || hollow, anyCrosses || crosses
-			switch e := (entry{shorten(s.Name, label(), width-50), s.sample}); {
+			switch e := (entry{shorten(s.Name, label(), (width-50)/widerFont), s.sample}); {
 			case slices.Contains(seen, s.Name):
 			case s.Kind == Reference:
 				references = append(references, e)
