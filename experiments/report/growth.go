@@ -115,7 +115,8 @@ func growthClause(l line, along string, fits []fit) string {
 	}
 	if bound, ok := l.Exponents[along]; ok {
 		detail += "; " + amount(bound) + " in the paper's bound"
-		if slices.ContainsFunc(fits, func(f fit) bool { return f.Low > bound }) {
+		const leeway = 0.5 // for logarithms and caches
+		if slices.ContainsFunc(fits, func(f fit) bool { return f.Low > bound+leeway }) {
 			detail += ", which is exceeded: see whether another factor of " + l.Complexity + " grows too"
 		}
 	}

@@ -68,7 +68,7 @@ func TestFitsLeaveOutLimits(t *testing.T) {
 }
 
 func TestGrowthAboveTheBoundIsFlagged(t *testing.T) {
-	for growth, want := range map[float64]string{8: "4 in the paper's bound).", 32: "4 in the paper's bound, which is exceeded"} {
+	for growth, want := range map[float64]string{18: "4 in the paper's bound).", 32: "4 in the paper's bound, which is exceeded"} {
 		d, _ := study(swept("periods"), solved("dp", 10, 0.001), solved("dp", 20, 0.001*growth), solved("dp", 40, 0.001*growth*growth)).report()
 		contains(t, findings(d), want)
 	}
