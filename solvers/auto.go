@@ -82,7 +82,9 @@ func (p *portfolio) tryProgram(ctx context.Context) {
 	if c.retried {
 		budget = max(budget, 3*c.steps)
 	}
-	if p.failure != nil || 10*c.steps > p.left() {
+	// A solver that is likely to finish goes first, and leaves a quarter of the
+	// time for the approximations in case it does not.
+	if p.failure != nil || 2*c.steps > p.left() {
 		p.approximateUnderLimit(ctx)
 	}
 	slice := min(max(4*budget, patience), p.left())

@@ -149,6 +149,8 @@ func BenchmarkAuto(b *testing.B) {
 	} {
 		t.measure(b, "", solvers.Options{}, nil)
 	}
+	// A limit that is not reached must not slow it.
+	target{"auto", "table4", "periods=1000000", 0}.measure(b, ",limit=10s", solvers.Options{TimeLimit: 10 * time.Second}, nil)
 }
 
 // BenchmarkAutoAgainstTheBest runs auto and every exact solver on each family, at
