@@ -44,9 +44,14 @@ func (e *evidence) bound() *float64 {
 	return new(max(slices.Max(standing), 0))
 }
 
+// proven forgives rounding only in a search that finished. One that a limit cut
+// short has left nodes open, so its gap is real, however small.
 func (e *evidence) proven() bool {
-	bound := e.bound()
-	return e.plan != nil && bound != nil && e.cost <= *bound*(1+sameCost)
+	bound, rounding := e.bound(), sameCost
+	if e.stopped == model.Timeout || e.stopped == model.Memory {
+		rounding = 0
+	}
+	return e.plan != nil && bound != nil && e.cost <= *bound*(1+rounding)
 }
 
 // verdict claims no more than the evidence shows.

@@ -37,6 +37,7 @@ func TestWrongEngines(t *testing.T) {
 	low := func(o *engine.Outcome) error { o.Bound -= 0.01; return nil }
 	infeasible := func(o *engine.Outcome) error { *o = engine.Stopped(model.Infeasible); return nil }
 	crash := func(*engine.Outcome) error { return errors.New("signal: segmentation fault") }
+	almost := func(o *engine.Outcome) error { o.Status, o.Bound = model.Timeout, o.Bound*(1-1e-9); return nil }
 	// The first column is the first order.
 	leak := func(o *engine.Outcome) error { o.Values[0]--; return nil }
 	for name, c := range map[string]struct {
@@ -52,6 +53,7 @@ func TestWrongEngines(t *testing.T) {
 		"it always says infeasible": {tampered{honest, false, infeasible}, model.Feasible, false, "called the instance infeasible"},
 		"presolve crashes":          {tampered{honest, true, crash}, model.Optimal, true, ""},
 		"it always crashes":         {tampered{honest, false, crash}, model.Feasible, false, "segmentation fault"},
+		"time ends a hair too soon": {tampered{honest, false, almost}, model.Feasible, true, "within the time limit"},
 		"its solution is a bit off": {tampered{honest, false, leak}, model.Optimal, true, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
