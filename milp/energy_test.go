@@ -109,3 +109,12 @@ func mustBuild(t failer, in *model.Instance, name string) *formulation.Model {
 	}
 	return m
 }
+
+// The relaxation starts a part of a machine, so only the integers are infeasible.
+func TestOnlyTheIntegersAreInfeasible(t *testing.T) {
+	in := &model.Instance{
+		Kind: model.Energy, Demand: []int64{1, 2, 1}, Machines: 1, MachineCapacity: 5, Startup: []float64{30},
+		UnitEnergy: []float64{0.3, 0.1, 0.2}, StartupEnergy: []float64{0.3}, EnergyLimit: []float64{0.5},
+	}
+	eachEngine(t, func(t *testing.T, engine string) { wantOptimum(t, in, Options{Engine: engine}, nil) })
+}

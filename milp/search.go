@@ -153,7 +153,9 @@ func (s *search) prove(ctx context.Context) {
 // relaxation's solution does not round to a plan.
 func (s *search) confirmInfeasible(ctx context.Context, exhausted bool) bool {
 	outcome := s.ask(ctx, relaxed(s.model.Program), engine.Settings{NoPresolve: true})
-	s.consider(outcome.Values)
+	if outcome.Values != nil {
+		_ = s.offer(s.model.Decode(outcome.Values)) // a relaxation need not round to a plan
+	}
 	return outcome.Status == model.Infeasible || exhausted && s.plan == nil && s.trusted()
 }
 

@@ -66,6 +66,9 @@ func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Sett
 		return engine.Outcome{}, err
 	}
 	outcome, err := readOutput(output, len(p.Columns))
+	if err != nil && c.infeasibleAtTheRoot(ctx, job, arguments) {
+		outcome, err = engine.Stopped(model.Infeasible), nil
+	}
 	// CBC can take a step that its time limit cut short for an infeasible one,
 	// so a proof that ends after the deadline does not count.
 	if settings.Expired() && outcome.Status != model.Timeout {
@@ -73,6 +76,14 @@ func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Sett
 		return outcome, nil
 	}
 	return outcome, err
+}
+
+// infeasibleAtTheRoot asks again after a crash, for no solution. When bounds alone
+// show that there is none, CBC 2.10.8 dies in writing it, and its log is lost.
+func (c cbc) infeasibleAtTheRoot(ctx context.Context, job engine.Job, arguments []string) bool {
+	job.Arguments = func() []string { return append(arguments, "-maxNodes", "0", "-solve") }
+	output, err := c.Run(ctx, job)
+	return err == nil && output.Exit == nil && strings.Contains(output.Log, "Problem is infeasible - tightenPrimalBounds!")
 }
 
 func readOutput(output engine.Output, columns int) (engine.Outcome, error) {
