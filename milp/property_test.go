@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lotbench/lotbench/internal/reshape"
+	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
 	"github.com/lotbench/lotbench/model"
 )
 

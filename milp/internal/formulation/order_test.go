@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
 )
 
 func TestRounderKeepsOrdersAndTotalsAdjacent(t *testing.T) {

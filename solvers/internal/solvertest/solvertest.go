@@ -1,14 +1,10 @@
 // Package solvertest helps to test an algorithm against an independent method.
-//
-// Importing it fixes rapid's seed, so that the suite is repeatable. To search
-// further, pass -rapid.seed (0 draws one) and -rapid.checks, or set RAPID_SEED.
 package solvertest
 
 import (
 	"context"
 	"flag"
 	"math"
-	"os"
 	"reflect"
 	"slices"
 	"strconv"
@@ -19,22 +15,11 @@ import (
 
 	"github.com/lotbench/lotbench/internal/cases"
 	"github.com/lotbench/lotbench/internal/reshape"
+	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers/internal/stockdp"
 )
-
-// The command line is parsed later, so it overrides these.
-func init() {
-	for name, value := range map[string]string{"seed": "2012", "nofailfile": "true"} {
-		if os.Getenv("RAPID_"+strings.ToUpper(name)) != "" {
-			continue
-		}
-		if err := flag.Set("rapid."+name, value); err != nil {
-			panic(err)
-		}
-	}
-}
 
 // Check is rapid.Check with a property tried so many times as often as
 // -rapid.checks says, which is 100 by default.
