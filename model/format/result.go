@@ -6,15 +6,10 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/statuses"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/internal/limit"
 )
-
-var statuses = []string{
-	string(model.Optimal), string(model.Feasible), string(model.Infeasible), string(model.Timeout),
-	string(model.Memory), string(model.Error), string(model.Skipped), string(model.Invalid),
-}
 
 // ReadResult reads a result in JSON, from lotbench or from any other program.
 // Unknown fields are ignored, and null counts as absent. A plan without a
@@ -41,10 +36,8 @@ func ReadResult(r io.Reader) (model.Result, error) {
 		return result, errors.New("the result has neither status nor plan")
 	case result.Status == "":
 		result.Status = model.Feasible
-	case !slices.Contains(statuses, string(result.Status)):
-		return result, text.Unknown("status", string(result.Status), statuses)
 	}
-	return result, nil
+	return result, statuses.Check(result.Status)
 }
 
 func withoutNulls(all []member) []member {

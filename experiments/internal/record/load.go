@@ -10,8 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 
+	"github.com/lotbench/lotbench/internal/statuses"
 	"github.com/lotbench/lotbench/internal/text"
 	"github.com/lotbench/lotbench/model"
 )
@@ -25,10 +25,6 @@ const (
 
 // ErrNoResults marks a folder without a manifest.
 var ErrNoResults = errors.New("not a results folder: it has no " + ManifestFile)
-
-var statuses = []model.Status{
-	model.Optimal, model.Feasible, model.Infeasible, model.Timeout, model.Memory, model.Error, model.Skipped, model.Invalid,
-}
 
 // Load reads a results folder, which may be in the middle of a study. It merges
 // the files of runs by key, and leaves out a torn last line and any run that is
@@ -119,7 +115,7 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 		}
 		if content := bytes.Trim(line, "\uFEFF \t\r\n"); len(content) > 0 {
 			var run Run
-			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || !slices.Contains(statuses, run.Status) {
+			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || statuses.Check(run.Status) != nil {
 				if _, err := reader.Peek(1); errors.Is(err, io.EOF) {
 					return sound, nil
 				}
