@@ -1,5 +1,5 @@
 COMMIT := $(shell git describe --always --dirty 2>/dev/null)
-export LDFLAGS := -X github.com/lotbench/lotbench/internal/build.commit=$(COMMIT)
+export LDFLAGS := -X github.com/lotbench/lotbench/internal/base/build.commit=$(COMMIT)
 export CGO_ENABLED := 0
 
 .PHONY: build run test lint bench reproduce dist docs

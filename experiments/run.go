@@ -15,8 +15,8 @@ import (
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/study"
 	"github.com/lotbench/lotbench/experiments/internal/worker"
-	"github.com/lotbench/lotbench/internal/build"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/build"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )

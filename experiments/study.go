@@ -18,7 +18,7 @@ import (
 	"strings"
 
 	"github.com/lotbench/lotbench/experiments/internal/study"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/solvers"
 )
 

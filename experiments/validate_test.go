@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/fraction"
+	"github.com/lotbench/lotbench/internal/base/fraction"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/energytest"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/testkit/energytest"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/reshape"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 )
 

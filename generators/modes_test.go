@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 )
 
 func TestBatchRatioIsTheRatioOfTheSizes(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/milp/internal/formulation"
 	"github.com/lotbench/lotbench/model"
 )

@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/cases"
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 )
 

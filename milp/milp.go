@@ -12,7 +12,7 @@ import (
 	"os/exec"
 	"time"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/milp/internal/engine"
 	"github.com/lotbench/lotbench/milp/internal/engine/cbc"
 	"github.com/lotbench/lotbench/milp/internal/engine/highs"

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 )
 

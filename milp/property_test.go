@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lotbench/lotbench/internal/reshape"
-	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
+	"github.com/lotbench/lotbench/internal/derive/reshape"
+	_ "github.com/lotbench/lotbench/internal/testkit/seeded" // fixes rapid's seed
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/milp/internal/engine"
 	"github.com/lotbench/lotbench/milp/internal/formulation"
 	"github.com/lotbench/lotbench/milp/internal/program"

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/fraction"
+	"github.com/lotbench/lotbench/internal/base/fraction"
 )
 
 // energyFeasible keeps, for each number of machines on, the most that can have

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 )
 
 func TestFeasibleMatchesTheCases(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/generators"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/generators"
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

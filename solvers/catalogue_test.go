@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/lotbench/lotbench/generators"
-	"github.com/lotbench/lotbench/internal/cases"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

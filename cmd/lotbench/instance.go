@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lotbench/lotbench/experiments"
-	"github.com/lotbench/lotbench/internal/build"
+	"github.com/lotbench/lotbench/internal/base/build"
 )
 
 func main() {

@@ -6,7 +6,7 @@ import (
 	"io"
 	"time"
 
-	"github.com/lotbench/lotbench/internal/planview"
+	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
 )
 

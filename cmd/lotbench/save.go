@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lotbench/lotbench/internal/atomicfile"
-	"github.com/lotbench/lotbench/internal/planview"
+	"github.com/lotbench/lotbench/internal/base/atomicfile"
+	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
 )
 

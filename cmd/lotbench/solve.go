@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lotbench/lotbench/internal/planview"
+	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lotbench/lotbench/internal/build"
+	"github.com/lotbench/lotbench/internal/base/build"
 )
 
 func newVersionCommand() *cobra.Command {

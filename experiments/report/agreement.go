@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
-	"github.com/lotbench/lotbench/internal/tabular"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
-	"github.com/lotbench/lotbench/internal/chart"
-	"github.com/lotbench/lotbench/internal/tabular"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/show/chart"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // comparison sets the runs of one folder against the same runs of another.

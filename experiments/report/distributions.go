@@ -10,8 +10,8 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/experiments/report/internal/stats"
-	"github.com/lotbench/lotbench/internal/chart"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/chart"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 

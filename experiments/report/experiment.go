@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/experiments/report/internal/stats"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // fit is a power law through a line's median times.

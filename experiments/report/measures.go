@@ -3,8 +3,8 @@ package report
 import (
 	"fmt"
 
-	"github.com/lotbench/lotbench/internal/chart"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/model"
 )
 

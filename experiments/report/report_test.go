@@ -12,7 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
-	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
+	_ "github.com/lotbench/lotbench/internal/testkit/seeded" // fixes rapid's seed
 	"github.com/lotbench/lotbench/model"
 )
 

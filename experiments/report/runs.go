@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // runsTable returns runs.csv: one row per run, with a column for each setting

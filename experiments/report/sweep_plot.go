@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/chart"
+	"github.com/lotbench/lotbench/internal/show/chart"
 )
 
 const (

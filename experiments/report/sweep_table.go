@@ -7,7 +7,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/experiments/report/internal/stats"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // summary is a measure over the seeds of one cell.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 

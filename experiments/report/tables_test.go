@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
-	"github.com/lotbench/lotbench/internal/chart"
+	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/model"
 )
 

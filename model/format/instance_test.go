@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 )

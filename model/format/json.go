@@ -12,7 +12,7 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model/internal/limit"
 )
 

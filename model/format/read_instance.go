@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/internal/field"
 	"github.com/lotbench/lotbench/model/internal/limit"

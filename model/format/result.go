@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/statuses"
+	"github.com/lotbench/lotbench/internal/derive/statuses"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/internal/limit"
 )

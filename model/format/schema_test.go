@@ -11,7 +11,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/lotbench/lotbench/internal/cases"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/model/internal/field"

@@ -7,7 +7,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/internal/limit"
 	"github.com/lotbench/lotbench/model/internal/numeral"

@@ -9,7 +9,7 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model/internal/numeral"
 	"github.com/lotbench/lotbench/model/internal/sheet"
 )

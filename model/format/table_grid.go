@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model/internal/limit"
 	"github.com/lotbench/lotbench/model/internal/numeral"
 	"github.com/lotbench/lotbench/model/internal/sheet"

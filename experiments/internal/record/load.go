@@ -11,8 +11,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/lotbench/lotbench/internal/statuses"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
+	"github.com/lotbench/lotbench/internal/derive/statuses"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/lotbench/lotbench/internal/atomicfile"
+	"github.com/lotbench/lotbench/internal/base/atomicfile"
 )
 
 // WriteManifest replaces the manifest of a locked folder, wholly or not at all.

@@ -11,7 +11,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/pelletier/go-toml/v2/unstable"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 )
 
 // document is a TOML file that knows where its values stand. It keeps the

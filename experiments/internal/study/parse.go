@@ -14,7 +14,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/lotbench/lotbench/generators"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/solvers"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/generators"
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 )
 
 // readEntrants replaces the solvers of an experiment.

@@ -16,8 +16,8 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
-	"github.com/lotbench/lotbench/internal/planview"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/planview"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 )

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/experiments/internal/worker"
-	"github.com/lotbench/lotbench/internal/planview"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 )
 

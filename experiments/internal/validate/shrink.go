@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -3,7 +3,7 @@ package formulation
 import (
 	"context"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 )
 

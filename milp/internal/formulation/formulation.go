@@ -5,7 +5,7 @@ package formulation
 import (
 	"context"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/milp/internal/program"
 	"github.com/lotbench/lotbench/model"
 )

@@ -6,7 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
+	_ "github.com/lotbench/lotbench/internal/testkit/seeded" // fixes rapid's seed
 )
 
 func TestRounderKeepsOrdersAndTotalsAdjacent(t *testing.T) {

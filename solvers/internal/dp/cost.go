@@ -3,7 +3,7 @@ package dp
 import (
 	"math"
 
-	"github.com/lotbench/lotbench/internal/curve"
+	"github.com/lotbench/lotbench/internal/derive/curve"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -11,9 +11,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lotbench/lotbench/internal/cases"
-	"github.com/lotbench/lotbench/internal/energytest"
-	"github.com/lotbench/lotbench/internal/tolerance"
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
+	"github.com/lotbench/lotbench/internal/testkit/energytest"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 	st "github.com/lotbench/lotbench/solvers/internal/solvertest"

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lotbench/lotbench/internal/fraction"
+	"github.com/lotbench/lotbench/internal/base/fraction"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )

@@ -13,9 +13,9 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/lotbench/lotbench/internal/cases"
-	"github.com/lotbench/lotbench/internal/reshape"
-	_ "github.com/lotbench/lotbench/internal/seeded" // fixes rapid's seed
+	"github.com/lotbench/lotbench/internal/derive/reshape"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
+	_ "github.com/lotbench/lotbench/internal/testkit/seeded" // fixes rapid's seed
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers/internal/stockdp"

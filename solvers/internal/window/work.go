@@ -3,7 +3,7 @@ package window
 import (
 	"math"
 
-	"github.com/lotbench/lotbench/internal/reshape"
+	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )

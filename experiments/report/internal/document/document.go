@@ -9,8 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/lotbench/lotbench/internal/chart"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/chart"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // Document is a report.

@@ -15,9 +15,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lotbench/lotbench/internal/atomicfile"
-	"github.com/lotbench/lotbench/internal/chart"
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/base/atomicfile"
+	"github.com/lotbench/lotbench/internal/show/chart"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // inventory lists the files of the last report, so that the next can remove

@@ -6,7 +6,7 @@ import (
 	"html/template"
 	"io"
 
-	"github.com/lotbench/lotbench/internal/chart"
+	"github.com/lotbench/lotbench/internal/show/chart"
 )
 
 //go:embed page.html

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 // Chart is one or more panels with the same axes, above one legend.

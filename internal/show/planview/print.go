@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/tabular"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -1,7 +1,7 @@
 package reshape
 
 import (
-	"github.com/lotbench/lotbench/internal/curve"
+	"github.com/lotbench/lotbench/internal/derive/curve"
 	"github.com/lotbench/lotbench/model"
 )
 

@@ -22,7 +22,7 @@ import (
 	"gonum.org/v1/plot/vg/vgpdf"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/lotbench/lotbench/internal/atomicfile"
+	"github.com/lotbench/lotbench/internal/base/atomicfile"
 )
 
 // Figure is a drawing of a fixed size, such as the Draw method of a plot.

@@ -10,7 +10,7 @@ const module = "github.com/lotbench/lotbench"
 
 // commit serves builds that Go does not stamp. Set it with
 //
-//	-ldflags "-X github.com/lotbench/lotbench/internal/build.commit=..."
+//	-ldflags "-X github.com/lotbench/lotbench/internal/base/build.commit=..."
 var commit string
 
 // Commit returns the revision of lotbench, with "-dirty" if files were changed.

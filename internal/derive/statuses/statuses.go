@@ -4,7 +4,7 @@ package statuses
 import (
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/text"
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model"
 )
 

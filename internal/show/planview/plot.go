@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lotbench/lotbench/internal/chart"
+	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/model"
 )
 
