@@ -35,3 +35,16 @@ func TestFormats(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkLongText(b *testing.B) {
+	table := Table{Header: []string{"period", "demand", "order", "batches", "stock", "cost"}}
+	for t := range 100_000 {
+		table.Add(Int(t), Int(t%97), Int(t%5*40), Int(t%5), Int(t%211), Int(t%1013))
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		if err := table.WriteText(io.Discard); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

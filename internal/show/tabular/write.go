@@ -5,37 +5,7 @@ import (
 	"io"
 	"strings"
 	"unicode"
-
-	"github.com/rivo/uniseg"
 )
-
-// WriteText writes aligned columns for a terminal, with a rule under the header.
-func (t Table) WriteText(w io.Writer) error {
-	lines := t.lines(func(s string) string { return s })
-	widths, numeric := make([]int, len(t.Header)), t.Numeric()
-	for _, line := range lines {
-		for i, cell := range line {
-			widths[i] = max(widths[i], uniseg.StringWidth(cell))
-		}
-	}
-	rule := make([]string, len(widths))
-	for i, width := range widths {
-		rule[i] = strings.Repeat("-", width)
-	}
-	var out strings.Builder
-	for _, line := range append([][]string{lines[0], rule}, lines[1:]...) {
-		for i, cell := range line {
-			if padding := strings.Repeat(" ", widths[i]-uniseg.StringWidth(cell)); numeric[i] {
-				line[i] = padding + cell
-			} else {
-				line[i] = cell + padding
-			}
-		}
-		out.WriteString(strings.TrimRight(strings.Join(line, "  "), " ") + "\n")
-	}
-	_, err := io.WriteString(w, out.String())
-	return err
-}
 
 // WriteCSV writes numbers in full, and puts an apostrophe before text that a
 // spreadsheet would take for a formula.
