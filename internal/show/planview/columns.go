@@ -3,8 +3,8 @@ package planview
 
 import (
 	"cmp"
-	"fmt"
 
+	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -26,35 +26,36 @@ type Column struct {
 	Values []float64
 }
 
+// layout is how the plans of one kind of instance are shown.
+type layout interface {
+	// columns lists decisions and stock, which stand between demand and cost.
+	columns(View) []Column
+	// draw adds the strips that stand under demand.
+	draw(View, *chart.Timeline)
+}
+
+// layouts is the one place where this package tells kinds apart.
+var layouts = map[model.Kind]layout{
+	model.Single: single{},
+	model.Serial: serial{},
+	model.Energy: energy{},
+}
+
+func (v View) layout() layout { return layouts[v.Instance.Kind] }
+
 // Columns lists demand, decisions, stock and cost, in reading order.
 func Columns(in *model.Instance, plan *model.Plan, pricing *model.Pricing) []Column {
-	columns := []Column{{"demand", floats(in.Demand)}}
-	if in.HasMachines() {
-		columns = append(columns, Column{"on", floats(plan.Machines)}, Column{"started", floats(pricing.Started)})
-	}
-	for i, orders := range plan.Orders {
-		columns = append(columns, Column{orderName(in, i), orders})
-		if in.Kind == model.Serial {
-			columns = append(columns, Column{fmt.Sprintf("stock %d", i+1), pricing.Stock[i]})
-		}
-	}
-	if in.Kind != model.Serial {
-		columns = append(columns, Column{"stock", pricing.Stock[0]})
-	}
-	if in.Kind == model.Energy {
-		columns = append(columns, Column{"energy", pricing.EnergyUsed})
-	}
+	v := View{Instance: in, Plan: plan, Pricing: pricing}
+	columns := append([]Column{{"demand", floats(in.Demand)}}, v.layout().columns(v)...)
 	return append(columns, Column{"cost", pricing.PeriodCost})
 }
 
-func orderName(in *model.Instance, row int) string {
-	switch {
-	case in.Kind == model.Energy:
-		return "made"
-	case in.Kind == model.Serial, len(in.Modes) > 1:
-		return fmt.Sprintf("order %d", row+1)
+// machineColumns is empty for an instance with nothing to switch on.
+func (v View) machineColumns() []Column {
+	if !v.Instance.HasMachines() {
+		return nil
 	}
-	return "order"
+	return []Column{{"on", floats(v.Plan.Machines)}, {"started", floats(v.Pricing.Started)}}
 }
 
 func floats(counts []int64) []float64 {

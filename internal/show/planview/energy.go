@@ -1,0 +1,28 @@
+package planview
+
+import (
+	"github.com/lotbench/lotbench/internal/show/chart"
+	"github.com/lotbench/lotbench/model"
+)
+
+// energy shows what is made and stocked, the machines and the energy used.
+type energy struct{}
+
+func (energy) columns(v View) []Column {
+	return append(v.machineColumns(),
+		Column{"made", v.Plan.Orders[0]}, Column{"stock", v.Pricing.Stock[0]}, Column{"energy", v.Pricing.EnergyUsed})
+}
+
+func (energy) draw(v View, timeline *chart.Timeline) {
+	in := v.Instance
+	running := floats(v.Plan.Machines)
+	for t := range running {
+		running[t] *= float64(in.MachineCapacity)
+	}
+	timeline.Strips = append(timeline.Strips, []chart.Strip{
+		{Name: "made", Style: orderStyle, Bars: v.Plan.Orders[0], LimitName: "capacity of the machines on", Limit: running},
+		{Name: "stock", Style: stockStyle, Bars: v.Pricing.Stock[0]},
+		{Name: "machines on", Style: otherStyle, Bars: floats(v.Plan.Machines), LimitName: "machines", Limit: limits(in, model.Series[int64]{in.Machines})},
+		{Name: "energy", Style: otherStyle, Bars: v.Pricing.EnergyUsed, LimitName: "energy_limit", Limit: limits(in, in.EnergyLimit)},
+	}...)
+}
