@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model"
@@ -20,6 +21,17 @@ func All() []Solver {
 		all[i].complete()
 	}
 	return all
+}
+
+var sharedCatalogue struct {
+	once sync.Once
+	all  []Solver
+}
+
+// shared returns one catalogue for all readers in this package.
+func shared() []Solver {
+	sharedCatalogue.once.Do(func() { sharedCatalogue.all = All() })
+	return sharedCatalogue.all
 }
 
 // Lookup finds a solver of the catalogue by its ID.

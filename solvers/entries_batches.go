@@ -1,6 +1,7 @@
 package solvers
 
 import (
+	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/batch"
 	"github.com/lotbench/lotbench/solvers/internal/uls"
 )
@@ -37,6 +38,7 @@ func batchEntries() []Solver {
 			Applies:    uls.Applies,
 			Solve:      algorithm(uls.Wagelmans),
 			work:       uls.WagelmansWork,
+			role:       auto.Role{AskedEarly: 20},
 		},
 		{
 			ID:         "shaw-wagelmans",
@@ -62,6 +64,7 @@ func batchEntries() []Solver {
 			Applies:    batch.PseudoApplies,
 			Solve:      algorithm(batch.Pseudo),
 			work:       batch.PseudoWork,
+			role:       auto.Role{AskedEarly: 40},
 		},
 		{
 			ID:         "batch-divisible",
@@ -88,6 +91,7 @@ func batchEntries() []Solver {
 			Applies:    batch.StationaryApplies,
 			Solve:      algorithm(batch.Stationary),
 			work:       batch.StationaryWork,
+			role:       auto.Role{AskedEarly: 30},
 		},
 		{
 			ID:         "batch-greedy",
@@ -101,6 +105,7 @@ func batchEntries() []Solver {
 			Applies:    batch.GreedyApplies,
 			Solve:      algorithm(batch.Greedy),
 			work:       batch.GreedyWork,
+			role:       auto.Role{AskedEarly: 10},
 		},
 		{
 			ID:         "sandwich",
@@ -115,6 +120,7 @@ func batchEntries() []Solver {
 			Applies:    uls.SandwichApplies,
 			Solve:      algorithm(uls.Sandwich),
 			work:       uls.WagelmansWork,
+			role:       auto.Role{FirstPlan: 30},
 		},
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/budgetdp"
 )
 
@@ -23,6 +24,7 @@ func budgetEntries() []Solver {
 			Applies:    budgetdp.Applies,
 			Solve:      algorithm(budgetdp.Exact),
 			work:       budgetdp.ExactWork,
+			role:       auto.Role{CostlyEstimate: true},
 		},
 		{
 			ID:         "budget-dp-linear",
@@ -35,6 +37,7 @@ func budgetEntries() []Solver {
 			Applies:    budgetdp.LinearApplies,
 			Solve:      algorithm(budgetdp.ExactLinear),
 			work:       budgetdp.LinearWork,
+			role:       auto.Role{CostlyEstimate: true},
 		},
 		{
 			ID:         "threshold",
@@ -48,6 +51,7 @@ func budgetEntries() []Solver {
 			Factor:     func(in *model.Instance, _ Options) float64 { return budgetdp.ThresholdFactor(in) },
 			Applies:    budgetdp.Applies,
 			Solve:      algorithm(budgetdp.Threshold),
+			role:       auto.Role{FirstPlan: 80},
 		},
 		{
 			ID:         "fptas",
@@ -61,6 +65,7 @@ func budgetEntries() []Solver {
 			Factor:     func(_ *model.Instance, options Options) float64 { return 1 + options.epsilon() },
 			Applies:    budgetdp.Applies,
 			forms:      schemeVariants(),
+			role:       auto.Role{FirstPlan: 90},
 		},
 	}
 }

@@ -2,7 +2,6 @@ package solvers
 
 import (
 	"github.com/lotbench/lotbench/solvers/internal/clsp"
-	"github.com/lotbench/lotbench/solvers/internal/stockdp"
 )
 
 func capacitatedEntries() []Solver {
@@ -46,17 +45,6 @@ func capacitatedEntries() []Solver {
 			Applies:    clsp.CapacitySetApplies,
 			forms:      forms,
 			work:       clsp.Work,
-		},
-		{
-			ID:         "stock-dp",
-			Source:     "Florian, Lenstra and Rinnooy Kan 1980",
-			Assumes:    "any single instance",
-			Complexity: "O(T M D^2) for total demand D",
-			Guarantee:  exactGuarantee,
-			Kinds:      single,
-			Families:   []string{"general", "capacity-multiple", "capacity-any", "capacity-set", "table4"},
-			Solve:      algorithm(stockdp.Solve),
-			work:       stockdp.Work,
 		},
 	}
 }

@@ -4,11 +4,12 @@ import (
 	"context"
 
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/rules"
 )
 
 func ruleEntries() []Solver {
-	entry := func(id, source string, rule func(context.Context, *model.Instance) (model.Result, error)) Solver {
+	entry := func(id, source string, role auto.Role, rule func(context.Context, *model.Instance) (model.Result, error)) Solver {
 		return Solver{
 			ID:         id,
 			Source:     source,
@@ -20,15 +21,16 @@ func ruleEntries() []Solver {
 			Exponents:  map[string]float64{"periods": 1},
 			Applies:    rules.Applies,
 			Solve:      algorithm(rule),
+			role:       role,
 		}
 	}
-	lotForLot := entry("lot-for-lot", "planning practice", rules.LotForLot)
+	lotForLot := entry("lot-for-lot", "planning practice", auto.Role{FirstPlan: 20, Instant: true}, rules.LotForLot)
 	lotForLot.Kinds = []model.Kind{model.Single, model.Serial}
 	lotForLot.Assumes += "; any serial instance"
 	return []Solver{
 		lotForLot,
-		entry("silver-meal", "Silver and Meal 1973", rules.SilverMeal),
-		entry("least-unit-cost", "planning practice", rules.LeastUnitCost),
-		entry("part-period", "DeMatteis 1968, in its balancing form", rules.PartPeriod),
+		entry("silver-meal", "Silver and Meal 1973", auto.Role{FirstPlan: 10, Instant: true}, rules.SilverMeal),
+		entry("least-unit-cost", "planning practice", auto.Role{FirstPlan: 60}, rules.LeastUnitCost),
+		entry("part-period", "DeMatteis 1968, in its balancing form", auto.Role{FirstPlan: 70}, rules.PartPeriod),
 	}
 }

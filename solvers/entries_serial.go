@@ -2,6 +2,7 @@ package solvers
 
 import (
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/serial"
 )
 
@@ -61,6 +62,7 @@ func serialEntries() []Solver {
 			Applies:    serial.SandwichApplies,
 			Solve:      algorithm(serial.Sandwich),
 			work:       serial.ZangwillWork,
+			role:       auto.Role{FirstPlan: 40},
 		},
 		{
 			ID:         "serial-capacity-sandwich",
@@ -75,6 +77,7 @@ func serialEntries() []Solver {
 			Applies:    serial.CapacitySandwichApplies,
 			Solve:      algorithm(serial.CapacitySandwich),
 			work:       serial.ZangwillWork,
+			role:       auto.Role{FirstPlan: 50},
 		},
 	}
 }

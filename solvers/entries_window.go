@@ -1,6 +1,10 @@
 package solvers
 
-import "github.com/lotbench/lotbench/solvers/internal/window"
+import (
+	"github.com/lotbench/lotbench/solvers/internal/auto"
+	"github.com/lotbench/lotbench/solvers/internal/stockdp"
+	"github.com/lotbench/lotbench/solvers/internal/window"
+)
 
 func windowEntries() []Solver {
 	families := []string{"general", "capacity-any", "capacity-set", "capacity-backlog", "random-setups"}
@@ -15,6 +19,7 @@ func windowEntries() []Solver {
 			Families:   families,
 			Solve:      algorithm(window.Dense),
 			work:       window.DenseWork,
+			role:       auto.Role{AskedEarly: 50},
 		},
 		{
 			ID:         "stock-pieces",
@@ -26,6 +31,18 @@ func windowEntries() []Solver {
 			Families:   families,
 			Solve:      algorithm(window.Pieces),
 			work:       window.PiecesWork,
+			role:       auto.Role{AskedEarly: 60},
+		},
+		{
+			ID:         "stock-dp",
+			Source:     "Florian, Lenstra and Rinnooy Kan 1980",
+			Assumes:    "any single instance",
+			Complexity: "O(T M D^2) for total demand D",
+			Guarantee:  exactGuarantee,
+			Kinds:      single,
+			Families:   []string{"general", "capacity-multiple", "capacity-any", "capacity-set", "table4"},
+			Solve:      algorithm(stockdp.Solve),
+			work:       stockdp.Work,
 		},
 	}
 }

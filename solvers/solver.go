@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
@@ -40,6 +41,7 @@ type Solver struct {
 
 	work  func(*model.Instance) dp.Work // nil if unknown
 	forms []variant                     // in place of Solve and Variants
+	role  auto.Role
 }
 
 // Exact reports whether the solver promises the optimum.

@@ -17,7 +17,7 @@ import "github.com/lotbench/lotbench/model"
 
 // NewPlan returns a plan that orders nothing.
 func NewPlan(in *model.Instance) *model.Plan {
-	plan := &model.Plan{Orders: make([][]float64, max(1, len(in.Modes), len(in.Levels)))}
+	plan := &model.Plan{Orders: make([][]float64, rows(in))}
 	for i := range plan.Orders {
 		plan.Orders[i] = make([]float64, in.Periods())
 	}
@@ -26,6 +26,11 @@ func NewPlan(in *model.Instance) *model.Plan {
 	}
 	return plan
 }
+
+func rows(in *model.Instance) int { return max(1, len(in.Modes), len(in.Levels)) }
+
+// Orders returns the number of orders in a plan.
+func Orders(in *model.Instance) int64 { return int64(in.Periods()) * int64(rows(in)) }
 
 // Optimal is the answer of an exact algorithm.
 func Optimal(plan *model.Plan, cost float64) model.Result {

@@ -1,0 +1,59 @@
+// Package auto chooses among solvers, and runs them against a time limit. It
+// knows no solver by name: the catalogue comes as data. See docs/auto.md.
+package auto
+
+import (
+	"context"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// Role is what auto knows of a solver beyond its estimate of work. The zero
+// value suits most exact solvers. Ranks go in tens, to leave room between them.
+type Role struct {
+	// AskedEarly ranks a solver that can run in near linear time, the lowest
+	// first. An estimate takes linear time too, so once one of these is found
+	// quick, asking the others would cost more than it could save.
+	AskedEarly int
+	// CostlyEstimate says that the estimate runs an approximation. Such a
+	// solver is asked last.
+	CostlyEstimate bool
+	// FirstPlan ranks a solver that gives a first plan or bound, the lowest first.
+	FirstPlan int
+	// Instant lets such a solver run whatever time is left, while there is no plan.
+	Instant bool
+}
+
+// Solver is an entry of the catalogue, with the user's options filled in.
+type Solver struct {
+	Role
+	ID      string
+	Exact   bool
+	Applies func(*model.Instance) error
+	Work    func(*model.Instance) dp.Work // nil if unknown
+	// Solve takes a limit of 0 for none.
+	Solve func(ctx context.Context, in *model.Instance, limit time.Duration) (model.Result, error)
+}
+
+// MILP is the last resort, whose time cannot be foreseen.
+type MILP struct {
+	// Prepare loads the engine.
+	Prepare func(context.Context) error
+	// Required says that the user named the engine, so that auto fails with the
+	// error of Prepare and does not go on without it.
+	Required bool
+	// Choose returns the ID of the formulation that suits an instance.
+	Choose func(*model.Instance) string
+	// Solve runs that formulation, from a plan unless that is nil.
+	Solve func(ctx context.Context, in *model.Instance, id string, limit time.Duration, start *model.Plan) (model.Result, error)
+}
+
+// Catalogue is all that auto may use on the instances of one kind.
+type Catalogue struct {
+	Solvers []Solver
+	MILP    MILP
+	// Settle has the checker price a result's plan.
+	Settle func(*model.Instance, *model.Result) error
+}

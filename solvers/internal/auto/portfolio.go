@@ -1,0 +1,151 @@
+package auto
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// portfolio is one run of auto.
+type portfolio struct {
+	Catalogue
+	*ranking
+	started time.Time
+	limit   time.Duration // forever for none
+	// milpRank stands for the MILP's estimate. It is forever once the MILP is out.
+	milpRank     time.Duration
+	approximated bool
+	best         model.Result // the cheapest plan so far, and the best bound
+	failure      error        // why the last solver to drop out did so
+	story        []string
+}
+
+// Solve tries the solver with the least estimated work. One that turns out
+// slower than its nearest rival's estimate is stopped and ranked again, so a
+// bad estimate costs a constant factor at most. A limit of 0 is none.
+func Solve(ctx context.Context, c Catalogue, in *model.Instance, limit time.Duration) (model.Result, error) {
+	p := &portfolio{
+		Catalogue: c, started: time.Now(), ranking: newRanking(c.Solvers, in), limit: forever,
+		milpRank: milpLoading + milpPerOrder*time.Duration(dp.Orders(in)),
+	}
+	if limit > 0 {
+		p.limit = min(limit, forever)
+	}
+	for !p.finished() {
+		p.ask(ctx)
+		switch {
+		case ctx.Err() != nil:
+			return model.Result{}, ctx.Err()
+		case len(p.found) > 0 && p.prefersProgram():
+			p.tryProgram(ctx)
+		case p.milpRank < forever:
+			if err := p.tryMILP(ctx); err != nil {
+				return model.Result{}, err
+			}
+		default:
+			return p.conclude(ctx)
+		}
+	}
+	return p.conclude(ctx)
+}
+
+// left is the time to the deadline, or forever.
+func (p *portfolio) left() time.Duration {
+	if p.limit == forever {
+		return forever
+	}
+	return p.limit - time.Since(p.started)
+}
+
+func (p *portfolio) finished() bool { return p.best.Status == model.Optimal || p.left() <= 0 }
+
+// prefersProgram passes over a dynamic program that is far too slow for the time
+// limit, while the MILP could still improve the plan.
+func (p *portfolio) prefersProgram() bool {
+	return p.milpRank == forever || p.least() <= p.milpRank && p.least() < max(misjudged*p.left(), worthATry)
+}
+
+func (p *portfolio) tryProgram(ctx context.Context) {
+	c := p.take()
+	budget := times(rivalSlack, min(p.least(), p.milpRank))
+	if c.retried {
+		budget = max(budget, misjudged*c.estimate)
+	}
+	// A solver that is likely to finish goes first, and leaves a quarter of the
+	// time for the approximations in case it does not.
+	if p.failure != nil || 2*c.estimate > p.left() {
+		p.approximateUnderLimit(ctx)
+	}
+	slice := min(max(overrun*budget, patience), p.left())
+	if !p.approximated && p.limit < forever {
+		slice = min(slice, p.left()*3/4)
+	}
+	result, err := c.Solve(dp.WithBudget(ctx, float64(budget)), p.in, within(slice))
+	excess, foreseen := errors.AsType[*dp.BudgetError](err)
+	switch {
+	case err == nil:
+		p.tell("%s had the least estimated work, %s%s", c.ID, about(c.estimate), p.runnerUp())
+		p.best, p.best.Solver = result, c.ID
+	case foreseen:
+		p.tell("%s was stopped as slower than estimated", c.ID)
+		p.add(candidate{c.Solver, duration(excess.Steps), true})
+	case errors.Is(err, context.DeadlineExceeded):
+		p.tell("%s did not finish in its share of the time", c.ID)
+		p.add(candidate{c.Solver, 2 * slice, true})
+		p.approximateUnderLimit(ctx)
+	default:
+		p.tell("%s: %v", c.ID, err)
+		p.failure = err
+	}
+}
+
+func (p *portfolio) runnerUp() string {
+	if len(p.found) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", against %s for %s", about(p.least()), p.found[0].ID)
+}
+
+// about words an estimate, to one digit.
+func about(estimate time.Duration) string {
+	unit := math.Pow10(int(math.Log10(float64(max(estimate, 1)))))
+	return "about " + estimate.Round(time.Duration(unit)).String()
+}
+
+// within gives the time limit of a solver that may take so long.
+func within(slice time.Duration) time.Duration {
+	if slice >= forever {
+		return 0
+	}
+	return max(slice, time.Nanosecond)
+}
+
+func (p *portfolio) tell(format string, args ...any) {
+	p.story = append(p.story, fmt.Sprintf(format, args...))
+}
+
+func (p *portfolio) conclude(ctx context.Context) (model.Result, error) {
+	if p.best.Plan == nil {
+		p.approximateUnderLimit(ctx)
+	}
+	p.best.Reason, p.best.Seconds = strings.Join(p.story, "; "), time.Since(p.started).Seconds()
+	switch {
+	case p.best.Status == model.Optimal:
+	case p.left() <= 0 || p.failure == nil:
+		p.best.Reason = strings.Join(append(p.story, "the time limit was reached"), "; ")
+		if p.best.Plan == nil {
+			return p.best, context.DeadlineExceeded
+		}
+	case p.best.Plan == nil:
+		return p.best, p.failure
+	default:
+		p.best.Message = "not proven optimal: " + strings.TrimPrefix(p.failure.Error(), "not proven optimal: ")
+	}
+	return p.best, nil
+}
