@@ -3,7 +3,23 @@ package model
 import (
 	"fmt"
 	"math"
+
+	"github.com/lotbench/lotbench/model/internal/limit"
 )
+
+// energy is a set of parallel machines under an energy limit.
+type energy struct{}
+
+func (energy) validate(in *Instance) error {
+	if in.Machines > limit.Machines {
+		return fmt.Errorf("machines: %d, above the limit of %d", in.Machines, limit.Machines)
+	}
+	return in.validateTop()
+}
+
+func (energy) rows(*Instance) (orders, stocks int) { return 1, 1 }
+
+func (energy) hasMachines(*Instance) bool { return true }
 
 // Production is continuous in the energy kind, and 13/3 has no float64. A plan
 // may therefore miss a constraint by unitSlack units of production, plus the
@@ -18,7 +34,7 @@ const (
 // rounding each order can cost the largest demand, and lets no whole unit through.
 func rounding(quantity float64) float64 { return min(1e-13*quantity, 0.25) }
 
-func (l *ledger) energyStep(in *Instance, plan *Plan) func(int) error {
+func (energy) step(l *ledger, in *Instance, plan *Plan) func(int) error {
 	var balance sum
 	var demanded float64
 	return func(t int) error {

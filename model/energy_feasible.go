@@ -7,12 +7,12 @@ import (
 	"github.com/lotbench/lotbench/internal/base/fraction"
 )
 
-// energyFeasible keeps, for each number of machines on, the most that can have
+// feasible keeps, for each number of machines on, the most that can have
 // been made so far: more stock never hurts, so one figure for each is enough.
 //
 // It counts in ticks, so fine that every output is whole while the energy figures
 // stay those of period 1. Other outputs are rounded up, by under 10⁻¹⁵ units.
-func (in *Instance) energyFeasible() error {
+func (energy) feasible(in *Instance) error {
 	f := newFloor(in)
 	var total, demanded int64
 	for _, demand := range in.Demand {

@@ -4,16 +4,6 @@
 // Periods are numbered from 0 in code and from 1 in messages and files.
 package model
 
-// Kind names a problem.
-type Kind string
-
-// The problems that lotbench solves.
-const (
-	Single Kind = "single" // one stock point, one or more supply modes
-	Serial Kind = "serial" // levels in series
-	Energy Kind = "energy" // parallel machines under an energy limit
-)
-
 // Instance is one lot-sizing problem. Its fields are those of the instance
 // file, and a field that its Kind does not have stays at the zero value. An
 // absent cost is 0 and an absent limit is no limit.
@@ -92,11 +82,6 @@ func (in *Instance) Periods() int { return len(in.Demand) }
 // AllowsBacklog reports whether demand may be served late.
 func (in *Instance) AllowsBacklog() bool {
 	return len(in.Backlog)+len(in.BacklogFixed)+len(in.BacklogCurve) > 0
-}
-
-// HasMachines reports whether a plan must say what is switched on.
-func (in *Instance) HasMachines() bool {
-	return in.Kind == Energy || len(in.Startup)+len(in.Reservation) > 0
 }
 
 // Limit returns the most that the source can deliver in period t: 0 when it is

@@ -1,10 +1,13 @@
 package model
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model/internal/field"
 	"github.com/lotbench/lotbench/model/internal/limit"
 )
@@ -12,54 +15,55 @@ import (
 // Validate returns the first fault in the instance's figures, naming the field
 // and the period. An instance that passes may still be infeasible.
 func (in *Instance) Validate() error {
-	if err := in.validateShape(); err != nil {
-		return err
+	if !slices.Contains(Kinds(), in.Kind) {
+		return fmt.Errorf("kind: %q is not %s", in.Kind, text.Or("%s", Kinds()))
+	}
+	return in.problem().validate(in)
+}
+
+// validateTop checks the horizon and the fields at the top of the instance.
+func (in *Instance) validateTop() error {
+	switch {
+	case in.Periods() == 0:
+		return errors.New("demand: needs at least one period")
+	case in.Periods() > limit.Periods:
+		return fmt.Errorf("demand: %d periods, above the limit of %d", in.Periods(), limit.Periods)
 	}
 	if err := in.validateFields(in); err != nil {
 		return err
 	}
 	var total int64
 	for t, demand := range in.Demand {
-		if total += demand; total > limit.Quantity {
+		total += demand
+		if total > limit.Quantity {
 			return fmt.Errorf("demand, period %d: total demand passes %g, the most that lotbench counts exactly; use a larger unit",
 				t+1, float64(limit.Quantity))
-		}
-	}
-	sources, noun := in.sources()
-	for i := range sources {
-		if err := in.validateSource(&sources[i]); err != nil {
-			return fmt.Errorf("%s %d: %w", noun, i+1, err)
 		}
 	}
 	return nil
 }
 
-// sources returns the modes or the levels, and what one of them is called.
-func (in *Instance) sources() ([]Source, string) {
-	if in.Kind == Serial {
-		return in.Levels, "level"
+// validateCount checks the number of modes, levels or the like, which noun names.
+func (in *Instance) validateCount(count, most int, noun string) error {
+	switch {
+	case count == 0:
+		return fmt.Errorf("%ss: needs at least one %s", noun, noun)
+	case count > most:
+		return fmt.Errorf("%ss: %d of them, above the limit of %d", noun, count, most)
+	case int64(count)*int64(in.Periods()) > limit.Cells:
+		return fmt.Errorf("%ss: %d of them over %d periods, above the limit of %d orders in a plan", noun, count, in.Periods(), limit.Cells)
 	}
-	return in.Modes, "mode"
+	return nil
 }
 
-func (in *Instance) validateShape() error {
-	sources, noun := in.sources()
-	switch {
-	case in.Kind != Single && in.Kind != Serial && in.Kind != Energy:
-		return fmt.Errorf("kind: %q is not single, serial or energy", in.Kind)
-	case in.Periods() == 0:
-		return errors.New("demand: needs at least one period")
-	case in.Periods() > limit.Periods:
-		return fmt.Errorf("demand: %d periods, above the limit of %d", in.Periods(), limit.Periods)
-	case in.Kind != Energy && len(sources) == 0:
-		return fmt.Errorf("%ss: needs at least one %s", noun, noun)
-	case len(sources) > limit.Sources:
-		return fmt.Errorf("%ss: %d of them, above the limit of %d", noun, len(sources), limit.Sources)
-	case int64(len(sources))*int64(in.Periods()) > limit.Cells:
-		return fmt.Errorf("%ss: %d of them over %d periods, above the limit of %d orders in a plan",
-			noun, len(sources), in.Periods(), limit.Cells)
-	case in.Machines > limit.Machines:
-		return fmt.Errorf("machines: %d, above the limit of %d", in.Machines, limit.Machines)
+func (in *Instance) validateWithSources(sources []Source, noun string) error {
+	if err := cmp.Or(in.validateTop(), in.validateCount(len(sources), limit.Sources, noun)); err != nil {
+		return err
+	}
+	for i := range sources {
+		if err := in.validateSource(&sources[i]); err != nil {
+			return fmt.Errorf("%s %d: %w", noun, i+1, err)
+		}
 	}
 	return nil
 }

@@ -44,7 +44,7 @@ func row(cells ...string) string {
 
 func solverTables() string {
 	var page strings.Builder
-	for _, kind := range []model.Kind{"", model.Single, model.Serial, model.Energy} {
+	for _, kind := range append([]model.Kind{""}, model.Kinds()...) {
 		var rows string
 		for _, s := range solvers.All() {
 			if len(s.Kinds) == 1 && s.Kinds[0] == kind || len(s.Kinds) != 1 && kind == "" {

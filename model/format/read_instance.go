@@ -17,13 +17,6 @@ import (
 // instanceVersion is the newest version of the instance format.
 const instanceVersion = 1
 
-// required lists the fields that each kind must give.
-var required = map[model.Kind][]string{
-	model.Single: {"demand", "modes"},
-	model.Serial: {"demand", "levels"},
-	model.Energy: {"demand", "machines", "machine_capacity"},
-}
-
 // ReadInstance reads and validates an instance in JSON, as UTF-8 or UTF-16.
 // It refuses unknown and repeated fields.
 func ReadInstance(r io.Reader) (*model.Instance, error) {
@@ -47,7 +40,7 @@ func ReadInstance(r io.Reader) (*model.Instance, error) {
 	if err := readFields(in, in, all); err != nil {
 		return nil, err
 	}
-	for _, name := range required[in.Kind] {
+	for _, name := range layouts[in.Kind].required {
 		if lookup(all, name) == nil {
 			return nil, fmt.Errorf("%s: is missing", name)
 		}
@@ -68,23 +61,6 @@ func checkVersion(value json.RawMessage) error {
 		return fmt.Errorf("the file has version %d, and this lotbench reads version %d", version, instanceVersion)
 	}
 	return err
-}
-
-func readKind(all []member) (model.Kind, error) {
-	value := lookup(all, "kind")
-	if value == nil {
-		for _, m := range all {
-			if text.Closest(m.name, []string{"kind"}) != "" {
-				return "", text.Unknown("field", m.name, []string{"kind"})
-			}
-		}
-		return "", errors.New(`kind: is missing; give "single", "serial" or "energy"`)
-	}
-	kind, err := words(value)
-	if err == nil && required[model.Kind(kind)] == nil {
-		err = text.Unknown("kind", kind, []string{"single", "serial", "energy"})
-	}
-	return model.Kind(kind), at("kind", err)
 }
 
 // readFields fills record, which is the instance or one of its sources.
@@ -123,8 +99,8 @@ func unknownField(in *model.Instance, record any, name string) error {
 	switch {
 	case slices.Contains(top, name):
 		return fmt.Errorf("the field %q belongs at the top of the instance, beside demand", name)
-	case in.Kind != model.Energy && slices.Contains(fieldNames(&model.Source{}, in.Kind), name):
-		return fmt.Errorf("the field %q belongs inside an entry of %s", name, required[in.Kind][1])
+	case layouts[in.Kind].sources != "" && slices.Contains(fieldNames(&model.Source{}, in.Kind), name):
+		return fmt.Errorf("the field %q belongs inside an entry of %s", name, layouts[in.Kind].sources)
 	}
 	for _, f := range field.Of(record) {
 		if f.Name == name {

@@ -18,7 +18,7 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 		return err
 	}
 	out := fmt.Appendf(nil, "{\n  \"version\": %d,\n  ", instanceVersion)
-	out = appendFields(out, in, required[in.Kind], ",\n  ")
+	out = appendFields(out, in, layouts[in.Kind].required, ",\n  ")
 	_, err := w.Write(append(out, "\n}\n"...))
 	return err
 }

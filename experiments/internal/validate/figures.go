@@ -113,14 +113,6 @@ func (f field) spellOut(periods int) {
 	}
 }
 
-// sourcesOf returns the modes or the levels.
-func sourcesOf(in *model.Instance) *[]model.Source {
-	if in.Kind == model.Serial {
-		return &in.Levels
-	}
-	return &in.Modes
-}
-
 // isLarge reports whether an instance is beyond a quick pseudo-polynomial solver.
 func isLarge(in *model.Instance) bool { return volume(in) > 3000 }
 

@@ -35,7 +35,8 @@ func (m method) String() string {
 func (v *validation) references(in *model.Instance, ran string) iter.Seq[method] {
 	return func(yield func(method) bool) {
 		feasible, small := in.Feasible() == nil, !isLarge(in)
-		if feasible && small && in.Kind == model.Single && ran != "stock-dp" && !yield(method{id: "stock-dp"}) {
+		plainest := kinds[in.Kind].plainest
+		if feasible && small && plainest != "" && ran != plainest && !yield(method{id: plainest}) {
 			return
 		}
 		if !isMILP(ran) {

@@ -3,6 +3,7 @@ package reshape
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/lotbench/lotbench/model"
 )
@@ -62,12 +63,8 @@ func Scale(original *model.Instance, factor int64) *model.Instance {
 	return in
 }
 
-func sources(in *model.Instance) []model.Source {
-	if in.Kind == model.Serial {
-		return in.Levels
-	}
-	return in.Modes
-}
+// sources lists the modes or levels. Their series share memory with the instance.
+func sources(in *model.Instance) []model.Source { return slices.Concat(in.Modes, in.Levels) }
 
 // curves lists the curves over units of product.
 func curves(in *model.Instance) []model.Curve {
