@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lotbench/lotbench/generators"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model/format"
 )
 
@@ -74,23 +74,21 @@ bytes on any machine. --list shows the families, or the parameters of one.`,
 }
 
 func printFamilies(w io.Writer) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "family\tkind\tinstances")
+	table := tabular.Table{Header: []string{"family", "kind", "instances"}}
 	for _, f := range generators.Families() {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", f.Name, f.Kind, f.Summary)
+		addTexts(&table, f.Name, string(f.Kind), f.Summary)
 	}
-	return table.Flush()
+	return table.WriteText(w)
 }
 
 func printParameters(w io.Writer, family generators.Family) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintln(table, "parameter\tdefault\tvalues\tmeaning")
+	table := tabular.Table{Header: []string{"parameter", "default", "values", "meaning"}}
 	for _, p := range family.Parameters {
 		values := strings.Join(p.Choices, ", ")
 		if values == "" {
 			values = fmt.Sprintf("%g to %g", p.Min, p.Max)
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", p.Name, p.Default, values, p.Help)
+		addTexts(&table, p.Name, p.Default, values, p.Help)
 	}
-	return table.Flush()
+	return table.WriteText(w)
 }

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -61,7 +60,7 @@ func listings(in *model.Instance) []listing {
 			Guarantee: s.Guarantee, Kinds: s.Kinds, Families: s.Families, Variants: s.Variants,
 		}
 		if len(entry.Kinds) == 0 {
-			entry.Kinds = []model.Kind{model.Single, model.Serial, model.Energy}
+			entry.Kinds = model.Kinds()
 		}
 		if in != nil {
 			err := s.Applies(in)
@@ -75,21 +74,27 @@ func listings(in *model.Instance) []listing {
 }
 
 func printListings(w io.Writer, all []listing) error {
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	table := tabular.Table{Header: []string{"solver", "applies"}}
 	if all[0].Applies == nil {
-		fmt.Fprintln(table, "solver\tguarantee\ttime\tsource")
-	} else {
-		fmt.Fprintln(table, "solver\tapplies")
+		table.Header = []string{"solver", "guarantee", "time", "source"}
 	}
 	for _, s := range all {
 		switch {
 		case s.Applies == nil:
-			fmt.Fprintf(table, "%s\t%s\t%s\t%s\n", s.ID, s.Guarantee, s.Complexity, s.Source)
+			addTexts(&table, s.ID, s.Guarantee, s.Complexity, s.Source)
 		case *s.Applies:
-			fmt.Fprintf(table, "%s\tyes\n", s.ID)
+			addTexts(&table, s.ID, "yes")
 		default:
-			fmt.Fprintf(table, "%s\tno: %s\n", s.ID, s.Reason)
+			addTexts(&table, s.ID, "no: "+s.Reason)
 		}
 	}
-	return table.Flush()
+	return table.WriteText(w)
+}
+
+func addTexts(table *tabular.Table, texts ...string) {
+	cells := make([]tabular.Cell, len(texts))
+	for i, text := range texts {
+		cells[i] = tabular.Text(text)
+	}
+	table.Add(cells...)
 }
