@@ -8,13 +8,13 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
 	"github.com/lotbench/lotbench/experiments"
 	"github.com/lotbench/lotbench/experiments/report"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 type runFlags struct {
@@ -37,7 +37,8 @@ At the end the main tables are printed, and runs.csv, plots and report.html are
 written to the results folder. The exit code is 1 if a solver failed or was wrong.
 
 Where both forms of a study are run into one folder, the quick results go to the
-folder "quick" inside it.
+folder "quick" inside it. If a release has changed a built-in study, the saved runs
+that still belong to it are kept, and the old results go to the folder "earlier".
 
 --slurm submits the study as a job array, and --shard makes one part of it for any
 other scheduler. The shard that completes the study writes the report.`,
@@ -141,13 +142,13 @@ func (f *runFlags) runHere(command *cobra.Command, study *experiments.Study) err
 }
 
 func listStudies(w io.Writer) error {
-	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	table := tabular.Table{Header: []string{"study", "title"}}
 	for _, name := range experiments.BuiltIn() {
 		study, err := experiments.Load(name)
 		if err != nil {
 			return err
 		}
-		fmt.Fprintf(columns, "%s\t%s\n", name, study.Title())
+		table.Add(tabular.Text(name), tabular.Text(study.Title()))
 	}
-	return columns.Flush()
+	return table.WriteText(w)
 }
