@@ -1,12 +1,10 @@
 package experiments
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -73,8 +71,16 @@ func openFolder(ctx context.Context, dir string, plan *study.Plan, options Optio
 		clear(f.saved)
 		return f, nil
 	}
-	if change := findChange(plan, f.saved); change != "" {
-		return nil, fmt.Errorf("the study has changed since its runs were saved in %s: %s; undo the change, choose another folder, or delete this one", dir, change)
+	if changes := findChanges(plan, f.saved); len(changes) > 0 {
+		if refused, ok := firstRefusal(changes, old, plan.Manifest, options); ok {
+			return nil, fmt.Errorf("the study has changed since its runs were saved in %s: %s; undo the change, choose another folder, or delete this one", dir, refused)
+		}
+		if err := f.upgrade(plan, changes, notes); err != nil {
+			return nil, fmt.Errorf("cannot keep the earlier results of %s: %w", dir, err)
+		}
+		if len(f.saved) == 0 {
+			return f, nil
+		}
 	}
 	f.machines = old.Machines
 	return f, nil
@@ -83,45 +89,17 @@ func openFolder(ctx context.Context, dir string, plan *study.Plan, options Optio
 // setAside moves quick results into a new folder within dir. The runs move in
 // one step, after their manifest is in place, so an interruption loses none.
 func setAside(dir string, manifest record.Manifest) (string, error) {
-	aside := filepath.Join(dir, quickFolder)
-	for n := 2; ; n++ {
-		if _, err := os.Lstat(aside); err != nil {
-			break
-		}
-		aside = filepath.Join(dir, fmt.Sprint(quickFolder, "-", n))
-	}
+	aside, _ := record.FreeFolder(dir, quickFolder)
 	if err := os.Mkdir(aside, 0o777); err != nil {
 		return "", err
 	}
 	if err := record.WriteManifest(aside, manifest); err != nil {
 		return "", err
 	}
-	for _, name := range []string{"runs.csv", "report.html", "tables", "plots", record.RunsFolder} {
+	for _, name := range slices.Concat(record.ReportFiles, []string{record.RunsFolder}) {
 		if err := os.Rename(filepath.Join(dir, name), filepath.Join(aside, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return "", err
 		}
 	}
 	return aside, nil
-}
-
-// findChange names a saved run that the plan would not make, or not that way.
-func findChange(plan *study.Plan, saved map[string]record.Run) string {
-	strays := maps.Clone(saved)
-	for _, t := range plan.Tasks {
-		run, ok := saved[t.Key]
-		if !ok {
-			continue
-		}
-		delete(strays, t.Key)
-		terms := t.Terms()
-		for _, name := range slices.Concat(slices.Sorted(maps.Keys(terms)), slices.Sorted(maps.Keys(run.Terms))) {
-			if was, is := run.Terms[name], terms[name]; was != is {
-				return fmt.Sprintf("for the run %q, %s was %s and is now %s", t.Key, name, cmp.Or(was, "not set"), cmp.Or(is, "not set"))
-			}
-		}
-	}
-	if len(strays) > 0 {
-		return fmt.Sprintf("it no longer asks for the run %q", slices.Min(slices.Collect(maps.Keys(strays))))
-	}
-	return ""
 }

@@ -56,7 +56,9 @@ type Summary struct {
 // it ends. Call it again to resume after any failure or a cancelled ctx.
 //
 // The quick and the full form are never mixed: where both are run into one
-// folder, the quick results go to a folder "quick" inside it. Errors that match
+// folder, the quick results go to a folder "quick" inside it. Where a release
+// has changed a built-in study so that saved runs no longer belong to it, the
+// folder is first copied to a folder "earlier" inside it. Errors that match
 // [solvers.ErrInput] refuse the options, the study or the folder.
 func (s *Study) Run(ctx context.Context, dir string, options Options) (Summary, error) {
 	if err := worker.Check(); err != nil {

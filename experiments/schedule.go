@@ -87,7 +87,7 @@ func (s *schedule) decide(i int) step {
 	next := step{Task: t, index: i, timeLimit: t.Options.TimeLimit}
 	for _, j := range s.stopped[t.Series] {
 		if smaller := s.saved[s.tasks[j].Key]; t.Size().Covers(s.tasks[j].Size()) {
-			next.skip = fmt.Sprintf("a smaller instance, %s, ended with the status %s", smaller.Instance, smaller.Status)
+			next.skip = fmt.Sprintf("%s, %s, ended with the status %s", smallerInstance, smaller.Instance, smaller.Status)
 			return next
 		}
 	}
@@ -103,12 +103,20 @@ func (s *schedule) decide(i int) step {
 	return next
 }
 
+// smallerInstance begins the message of a run that a limit on a smaller size skipped.
+const smallerInstance = "a smaller instance"
+
+// stopsSeries reports whether the sizes above a run's are to be skipped.
+func stopsSeries(t study.Task, run record.Run) bool {
+	// A limit that is another solver's time grows with the size.
+	return run.Status == model.Memory || run.Status == model.Timeout && t.TimeOf == ""
+}
+
 // done releases the tasks that waited for task i.
 func (s *schedule) done(i int, run record.Run) {
 	t := s.tasks[i]
 	s.saved[t.Key] = run
-	// A limit that is another solver's time grows with the size.
-	if run.Status == model.Memory || run.Status == model.Timeout && t.TimeOf == "" {
+	if stopsSeries(t, run) {
 		s.stopped[t.Series] = append(s.stopped[t.Series], i)
 	}
 	for _, follower := range s.followers[i] {

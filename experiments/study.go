@@ -7,6 +7,8 @@
 package experiments
 
 import (
+	"bytes"
+	"crypto/sha256"
 	"embed"
 	"errors"
 	"fmt"
@@ -44,11 +46,12 @@ func BuiltIn() []string {
 // Load returns a built-in study by its name, or else reads a study file. Its
 // errors match [solvers.ErrInput].
 func Load(nameOrPath string) (*Study, error) {
-	open, path := func(path string) (fs.File, error) { return os.Open(path) }, nameOrPath
 	if slices.Contains(BuiltIn(), nameOrPath) {
-		open, path = builtIn.Open, "studies/"+nameOrPath+".toml"
+		data, _ := builtIn.ReadFile("studies/" + nameOrPath + ".toml") // embedded, so it cannot fail
+		return parseBuiltIn(nameOrPath, data)
 	}
-	file, err := open(path)
+	path := nameOrPath
+	file, err := os.Open(path)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
 		err = text.Unknown("study", nameOrPath, BuiltIn())
 	}
@@ -60,6 +63,15 @@ func Load(nameOrPath string) (*Study, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", nameOrPath, err)
 	}
+	return s, nil
+}
+
+func parseBuiltIn(name string, data []byte) (*Study, error) {
+	s, err := parse(bytes.NewReader(data), name, ".")
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	s.file.Edition = fmt.Sprintf("%.8x", sha256.Sum256(data))
 	return s, nil
 }
 

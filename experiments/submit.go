@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/slurm"
 	"github.com/lotbench/lotbench/experiments/internal/study"
 	"github.com/lotbench/lotbench/milp"
@@ -43,7 +44,7 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 		return "", err
 	}
 	// One job at a time serves a folder, be it for the quick form or the full.
-	logs, err := filepath.Abs(filepath.Join(dir, "slurm"))
+	logs, err := filepath.Abs(filepath.Join(dir, record.SlurmFolder))
 	if err != nil {
 		return "", err
 	}
@@ -79,7 +80,7 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 	job, err := array.Submit(ctx)
 	if err == nil {
 		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %d of the %d runs. Its logs go to %s.\n",
-			job, len(array.Tasks), array.Shards, len(plan.Tasks)-len(f.saved), len(plan.Tasks), filepath.Join(dir, "slurm"))
+			job, len(array.Tasks), array.Shards, len(plan.Tasks)-len(f.saved), len(plan.Tasks), filepath.Join(dir, record.SlurmFolder))
 	}
 	return job, err
 }

@@ -20,6 +20,7 @@ import (
 const (
 	ManifestFile = "study.json"
 	RunsFolder   = "runs"
+	SlurmFolder  = "slurm"
 	logSuffix    = ".jsonl"
 )
 
@@ -77,20 +78,33 @@ func LoadManifest(dir string) (Manifest, error) {
 // LoadRuns reads every saved run, by key. Of two runs with one key it keeps the
 // first, by name of file, unless that one was skipped.
 func LoadRuns(dir string) (map[string]Run, error) {
+	logs, err := logNames(dir)
+	if err != nil {
+		return nil, err
+	}
+	runs := map[string]Run{}
+	for _, log := range logs {
+		if _, err := readLog(filepath.Join(dir, log), runs); err != nil {
+			return nil, err
+		}
+	}
+	return runs, nil
+}
+
+// logNames lists the files of runs, by their paths within dir.
+func logNames(dir string) ([]string, error) {
 	files, err := os.ReadDir(filepath.Join(dir, RunsFolder))
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	runs := map[string]Run{}
+	var logs []string
 	for _, file := range files {
 		// Hidden files are what editors and copying tools leave behind.
 		if name := file.Name(); filepath.Ext(name) == logSuffix && name[0] != '.' {
-			if _, err := readLog(filepath.Join(dir, RunsFolder, name), runs); err != nil {
-				return nil, err
-			}
+			logs = append(logs, filepath.Join(RunsFolder, name))
 		}
 	}
-	return runs, nil
+	return logs, nil
 }
 
 // readLog adds a file's runs and returns the length of its sound part. A last
@@ -113,7 +127,7 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if content := bytes.Trim(line, "\uFEFF \t\r\n"); len(content) > 0 {
+		if content := trimLine(line); len(content) > 0 {
 			var run Run
 			if err := json.Unmarshal(content, &run); err != nil || run.Key == "" || statuses.Check(run.Status) != nil {
 				if _, err := reader.Peek(1); errors.Is(err, io.EOF) {
@@ -128,6 +142,8 @@ func readLog(path string, runs map[string]Run) (sound int64, err error) {
 		sound += int64(len(line))
 	}
 }
+
+func trimLine(line []byte) []byte { return bytes.Trim(line, "\uFEFF \t\r\n") }
 
 // resaved spots an editor's work that would make a whole file look like one torn
 // line, which resuming cuts off.

@@ -20,11 +20,13 @@ type Results struct {
 
 // Manifest describes a study, well enough to report on it without its file.
 type Manifest struct {
-	Version     int          `json:"version"`
-	Name        string       `json:"name"`
-	Title       string       `json:"title,omitempty"`
-	Description string       `json:"description,omitempty"`
-	Quick       bool         `json:"quick,omitempty"`
+	Version     int    `json:"version"`
+	Name        string `json:"name"`
+	Title       string `json:"title,omitempty"`
+	Description string `json:"description,omitempty"`
+	Quick       bool   `json:"quick,omitempty"`
+	// Edition is a digest of a built-in study's file, which a release may change.
+	Edition     string       `json:"edition,omitempty"`
 	Experiments []Experiment `json:"experiments"`
 	// Machines lists each build and computer that made runs.
 	Machines []Machine `json:"machines"`

@@ -103,7 +103,9 @@ func (s *Study) Plan(quick bool, overrides Limits) (*Plan, error) {
 	if len(form) == 0 {
 		return nil, errors.New("the quick form skips every experiment")
 	}
-	p := &Plan{Manifest: record.Manifest{Version: record.Version, Name: s.Name, Title: s.Title, Description: s.Description, Quick: quick}}
+	p := &Plan{Manifest: record.Manifest{
+		Version: record.Version, Name: s.Name, Title: s.Title, Description: s.Description, Quick: quick, Edition: s.Edition,
+	}}
 	for _, e := range form {
 		e.limits = e.limits.or(Limits{Time: defaultTime, Memory: defaultMemory})
 		if err := p.add(&e, overrides); err != nil {

@@ -21,6 +21,8 @@ const (
 // Study is a valid study file.
 type Study struct {
 	Name, Title, Description string
+	// Edition tells the releases of a built-in study apart, and is empty for any other.
+	Edition string
 
 	full, quick []experiment
 }
