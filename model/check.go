@@ -73,15 +73,19 @@ func (l *ledger) order(s *Source, t int, order float64) (int64, error) {
 		return 0, fmt.Errorf("orders %d, but batch_size 0 closes it", quantity)
 	case len(s.Capacity) > 0 && quantity > s.Capacity.At(t):
 		return 0, fmt.Errorf("the order %d is above capacity %d", quantity, s.Capacity.At(t))
+	case quantity < s.MinOrder.At(t):
+		return 0, fmt.Errorf("the order %d is below min_order %d", quantity, s.MinOrder.At(t))
+	case len(s.OrderMultiple) > 0 && quantity%s.OrderMultiple.At(t) != 0:
+		return 0, fmt.Errorf("the order %d is not a multiple of order_multiple %d", quantity, s.OrderMultiple.At(t))
 	}
 	l.charge(t, setups, s.Setup.At(t))
-	l.charge(t, units, s.Unit.At(t)*order+s.UnitCurve.price(quantity))
+	l.charge(t, units, s.Unit.At(t)*order+s.UnitCurveAt(t).price(quantity)+s.PriceBreaksAt(t).rateFor(quantity)*order)
 	if size > 0 {
 		full, load := quantity/size, quantity%size
 		l.charge(t, batches, s.BatchCost.At(t)*float64(full))
 		switch {
-		case load > 0 && len(s.PartialCurve) > 0:
-			l.charge(t, batches, min(s.BatchCost.At(t), s.PartialCurve.price(load)))
+		case load > 0 && len(s.PartialCurveAt(t)) > 0:
+			l.charge(t, batches, min(s.BatchCost.At(t), s.PartialCurveAt(t).price(load)))
 		case load > 0:
 			l.charge(t, batches, s.BatchCost.At(t))
 		}

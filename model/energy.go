@@ -73,7 +73,7 @@ func (energy) step(l *ledger, in *Instance, plan *Plan) func(int) error {
 		}
 		l.charge(t, units, in.Unit.At(t)*made)
 		l.charge(t, holding, in.Holding.At(t)*stock)
-		l.charge(t, startups, in.Startup.At(t)*float64(started)+in.StartupCurve.price(started))
+		l.charge(t, startups, in.Startup.At(t)*float64(started)+in.StartupCurveAt(t).price(started))
 		l.charge(t, running, in.Running.At(t)*on)
 		l.Stock[0][t] = stock
 		l.EnergyUsed = append(l.EnergyUsed, used)

@@ -10,18 +10,20 @@ package model
 type Instance struct {
 	Kind   Kind    `lot:"kind"`
 	Name   string  `lot:"name"`
-	Demand []int64 `lot:"demand"`
+	Demand []int64 `lot:"demand,single,serial,energy"`
 
 	Machines        int64 `lot:"machines,energy"`
 	MachineCapacity int64 `lot:"machine_capacity,energy"`
 
 	InitialStock int64           `lot:"initial_stock,single"`
+	Receipts     Series[int64]   `lot:"receipts,single"` // units that arrive free
 	Holding      Series[float64] `lot:"holding,single,energy"`
 	HoldingFixed Series[float64] `lot:"holding_fixed,single"`
 	HoldingCurve Curve           `lot:"holding_curve,single"`
 	Backlog      Series[float64] `lot:"backlog,single"`
 	BacklogFixed Series[float64] `lot:"backlog_fixed,single"`
 	BacklogCurve Curve           `lot:"backlog_curve,single"`
+	MinStock     Series[int64]   `lot:"min_stock,single"`
 	MaxStock     Series[int64]   `lot:"max_stock,single"`
 	MaxBacklog   Series[int64]   `lot:"max_backlog,single"`
 	Startup      Series[float64] `lot:"startup,single,energy"`
@@ -38,6 +40,13 @@ type Instance struct {
 
 	Modes  []Source `lot:"modes,single"`
 	Levels []Source `lot:"levels,serial"` // most upstream first
+
+	Capacity Series[float64] `lot:"capacity,items"` // shared by the items
+	Items    []Item          `lot:"items,items"`
+
+	HoldingCurveByPeriod []Curve `for:"HoldingCurve"`
+	BacklogCurveByPeriod []Curve `for:"BacklogCurve"`
+	StartupCurveByPeriod []Curve `for:"StartupCurve"`
 }
 
 // Source is a supply mode of a Single instance or a level of a Serial one.
@@ -50,6 +59,19 @@ type Source struct {
 	PartialCurve Curve           `lot:"partial_curve"`
 	Capacity     Series[int64]   `lot:"capacity"`
 	Holding      Series[float64] `lot:"holding,serial"`
+	MaxStock     Series[int64]   `lot:"max_stock,serial"`
+
+	MinOrder      Series[int64] `lot:"min_order,single"` // an order is 0 or at least this
+	OrderMultiple Series[int64] `lot:"order_multiple,single"`
+	// PriceBreaks charges Rate for every unit of an order of at least From.
+	PriceBreaks Curve `lot:"price_breaks,single"`
+	// LeadTime is the periods from placing an order to its arrival. A plan lists
+	// the order, and pays for it, in the period in which it is placed.
+	LeadTime int64 `lot:"lead_time,single"`
+
+	UnitCurveByPeriod    []Curve `for:"UnitCurve"`
+	PartialCurveByPeriod []Curve `for:"PartialCurve"`
+	PriceBreaksByPeriod  []Curve `for:"PriceBreaks"`
 }
 
 // Series is a figure that may vary in time: empty when absent, one entry for
@@ -67,21 +89,17 @@ func (s Series[N]) At(t int) N {
 	return s[t]
 }
 
-// Curve is a piecewise linear cost. Its segments start at 0 and ascend.
-type Curve []Segment
-
-// Segment charges Rate for each unit above From, until the next segment.
-type Segment struct {
-	From int64
-	Rate float64
-}
-
 // Periods returns the horizon T.
-func (in *Instance) Periods() int { return len(in.Demand) }
+func (in *Instance) Periods() int {
+	if len(in.Items) > 0 {
+		return len(in.Items[0].Demand)
+	}
+	return len(in.Demand)
+}
 
 // AllowsBacklog reports whether demand may be served late.
 func (in *Instance) AllowsBacklog() bool {
-	return len(in.Backlog)+len(in.BacklogFixed)+len(in.BacklogCurve) > 0
+	return len(in.Backlog)+len(in.BacklogFixed)+len(in.BacklogCurve)+len(in.BacklogCurveByPeriod) > 0
 }
 
 // Limit returns the most that the source can deliver in period t: 0 when it is

@@ -12,6 +12,7 @@ const (
 	Single Kind = "single" // one stock point, one or more supply modes
 	Serial Kind = "serial" // levels in series
 	Energy Kind = "energy" // parallel machines under an energy limit
+	Items  Kind = "items"  // several products, which may share a capacity
 )
 
 // problem is all that differs between kinds in this package. Each has a file.
@@ -28,7 +29,7 @@ type problem interface {
 var problems = []struct {
 	kind Kind
 	problem
-}{{Single, single{}}, {Serial, serial{}}, {Energy, energy{}}}
+}{{Single, single{}}, {Serial, serial{}}, {Energy, energy{}}, {Items, items{}}}
 
 // Kinds lists every kind.
 func Kinds() []Kind {
@@ -52,8 +53,10 @@ func (in *Instance) problem() problem {
 // HasMachines reports whether a plan must say what is switched on.
 func (in *Instance) HasMachines() bool { return in.problem().hasMachines(in) }
 
-// Feasible returns nil if a valid instance has a plan. Otherwise its error
-// names the first period that no plan can serve.
+// Feasible returns an error if it can prove quickly that a valid instance has no
+// plan, and names the first period that cannot be served. Nil proves that there
+// is a plan, except in two cases that are NP-hard and left to the solvers: a
+// min_order or order_multiple together with max_stock, and items that share a capacity.
 func (in *Instance) Feasible() error { return in.problem().feasible(in) }
 
 func unserved(t int, format string, args ...any) error {

@@ -12,13 +12,17 @@ type Pricing struct {
 	Breakdown []Charge `json:"breakdown"`
 	// PeriodCost splits Cost by period.
 	PeriodCost []float64 `json:"period_cost"`
-	// Stock is counted at the end of each period, with one row per level for
-	// Serial and one row otherwise. A shortage is negative.
+	// Stock is counted at the end of each period, with one row per level or
+	// item, and one row otherwise. A shortage is negative.
 	Stock [][]float64 `json:"stock"`
 	// Started counts the machines switched on in each period, if there are any.
 	Started []int64 `json:"started,omitempty"`
 	// EnergyUsed is given for Energy plans.
 	EnergyUsed []float64 `json:"energy_used,omitempty"`
+	// Load is the capacity that the orders of an Items plan use in each period.
+	Load []float64 `json:"load,omitempty"`
+	// ItemCost splits the Cost of an Items plan by item.
+	ItemCost []float64 `json:"item_cost,omitempty"`
 }
 
 // Charge is the part of a plan's cost that has one cause.
@@ -63,11 +67,16 @@ func (s *sum) value() float64 { return s.high + s.low }
 type ledger struct {
 	Pricing
 	byCause [causes]sum
+	byItem  []sum // nil unless there are items
+	item    int   // the one being charged
 }
 
 func (l *ledger) charge(t int, why cause, cost float64) {
 	l.byCause[why].add(cost)
 	l.PeriodCost[t] += cost
+	if l.byItem != nil {
+		l.byItem[l.item].add(cost)
+	}
 }
 
 func (l *ledger) close() *Pricing {
@@ -78,6 +87,9 @@ func (l *ledger) close() *Pricing {
 			total.add(cost)
 			l.Breakdown = append(l.Breakdown, Charge{causeNames[why], dropNoise(cost)})
 		}
+	}
+	for i := range l.byItem {
+		l.ItemCost = append(l.ItemCost, dropNoise(l.byItem[i].value()))
 	}
 	l.Cost = dropNoise(total.value())
 	return &l.Pricing
@@ -94,16 +106,4 @@ func dropNoise(x float64) float64 {
 		return x
 	}
 	return rounded
-}
-
-// price is unexported on purpose: solvers evaluate curves with their own code.
-func (c Curve) price(quantity int64) float64 {
-	var cost float64
-	for i := len(c) - 1; i >= 0; i-- {
-		if quantity > c[i].From {
-			cost += c[i].Rate * float64(quantity-c[i].From)
-			quantity = c[i].From
-		}
-	}
-	return cost
 }

@@ -2,7 +2,7 @@ package model
 
 // Plan is an answer to an instance.
 type Plan struct {
-	// Orders has one row per mode or level (one row for Energy) and one
+	// Orders has one row per mode, level or item (one row for Energy) and one
 	// column per period. Only Energy plans may hold fractions.
 	Orders [][]float64 `json:"orders"`
 	// Machines counts the machines on in each period, where HasMachines holds.
@@ -44,6 +44,11 @@ type Result struct {
 	Engine        string  `json:"engine,omitempty"`
 	EngineVersion string  `json:"engine_version,omitempty"`
 	Nodes         *int64  `json:"nodes,omitempty"`
+	// Steps is a dynamic program's count of its elementary steps, which is the
+	// same on every machine.
+	Steps *int64 `json:"steps,omitempty"`
+	// ConfirmedBy names an independent exact method that proved the same.
+	ConfirmedBy string `json:"confirmed_by,omitempty"`
 	// Reason says why auto chose Solver.
 	Reason string `json:"reason,omitempty"`
 	// Message explains a result without a plan, or warns about one with.

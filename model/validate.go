@@ -32,12 +32,16 @@ func (in *Instance) validateTop() error {
 	if err := in.validateFields(in); err != nil {
 		return err
 	}
+	return in.validateTotal("demand", in.Demand)
+}
+
+func (in *Instance) validateTotal(name string, series Series[int64]) error {
 	var total int64
-	for t, demand := range in.Demand {
-		total += demand
+	for t := 0; t < in.Periods() && len(series) > 0; t++ {
+		total += series.At(t)
 		if total > limit.Quantity {
-			return fmt.Errorf("demand, period %d: total demand passes %g, the most that lotbench counts exactly; use a larger unit",
-				t+1, float64(limit.Quantity))
+			return fmt.Errorf("%s, period %d: total %s passes %g, the most that lotbench counts exactly; use a larger unit",
+				name, t+1, name, float64(limit.Quantity))
 		}
 	}
 	return nil
@@ -72,8 +76,10 @@ func (in *Instance) validateSource(s *Source) error {
 	switch {
 	case len(s.BatchSize) == 0 && len(s.BatchCost) > 0:
 		return errors.New("batch_cost: needs batch_size")
-	case len(s.BatchSize) == 0 && len(s.PartialCurve) > 0:
+	case len(s.BatchSize) == 0 && len(s.PartialCurve)+len(s.PartialCurveByPeriod) > 0:
 		return errors.New("partial_curve: needs batch_size")
+	case slices.Contains(s.OrderMultiple, 0):
+		return fmt.Errorf("order_multiple, period %d: is 0, but must be at least 1; give 1 for any quantity", slices.Index(s.OrderMultiple, 0)+1)
 	}
 	return in.validateFields(s)
 }
@@ -97,7 +103,7 @@ func (in *Instance) validateFields(record any) error {
 		case *Series[float64]:
 			err = validateSeries(f.Name, *value, in.Periods())
 		case *Curve:
-			err = validateCurve(f.Name, *value)
+			err = validateCurves(f.Name, *value, *f.ByPeriod.(*[]Curve), in.Periods())
 		}
 		if err != nil {
 			return err
@@ -135,6 +141,27 @@ func validateNumber[N int64 | float64](place string, value N) error {
 		return fmt.Errorf("%s: %v is too large; the limit is %g", place, value, limit.Figure)
 	}
 	return fmt.Errorf("%s: is not a number", place)
+}
+
+func validateCurves(name string, stationary Curve, byPeriod []Curve, periods int) error {
+	switch {
+	case len(byPeriod) == 0:
+		return validateCurve(name, stationary)
+	case len(stationary) > 0:
+		return fmt.Errorf("%s: has both one curve for all periods and a curve for each", name)
+	case len(byPeriod) != periods:
+		return fmt.Errorf("%s: has %d curves, but demand has %d periods; give one curve, or one for each period", name, len(byPeriod), periods)
+	}
+	for t, curve := range byPeriod {
+		place := fmt.Sprintf("%s, period %d", name, t+1)
+		if len(curve) == 0 {
+			return fmt.Errorf("%s: is empty; a curve starts with [0, rate]", place)
+		}
+		if err := validateCurve(place, curve); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func validateCurve(name string, curve Curve) error {

@@ -16,6 +16,7 @@ var layouts = map[model.Kind]struct {
 	model.Single: {[]string{"demand", "modes"}, "modes"},
 	model.Serial: {[]string{"demand", "levels"}, "levels"},
 	model.Energy: {[]string{"demand", "machines", "machine_capacity"}, ""},
+	model.Items:  {[]string{"items"}, ""},
 }
 
 func readKind(all []member) (model.Kind, error) {

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -33,22 +34,45 @@ func ReadInstance(r io.Reader) (*model.Instance, error) {
 	if in.Kind, err = readKind(all); err != nil {
 		return nil, err
 	}
-	// Demand comes first, because it sets the length of every other list.
-	if i := slices.IndexFunc(all, func(m member) bool { return m.name == "demand" }); i > 0 {
-		all[0], all[i] = all[i], all[0]
-	}
-	if err := readFields(in, in, all); err != nil {
+	if err := readTop(in, in, all); err != nil {
 		return nil, err
-	}
-	for _, name := range layouts[in.Kind].required {
-		if lookup(all, name) == nil {
-			return nil, fmt.Errorf("%s: is missing", name)
-		}
 	}
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
 	return in, nil
+}
+
+// readTop fills record, which is the instance in or an item that embeds it.
+func readTop(in *model.Instance, record any, all []member) error {
+	// These come first, because they set the length of every other list.
+	if i := slices.IndexFunc(all, func(m member) bool { return m.name == "demand" || m.name == "items" }); i > 0 {
+		all[0], all[i] = all[i], all[0]
+	}
+	if err := readFields(in, record, all); err != nil {
+		return err
+	}
+	for _, name := range layouts[in.Kind].required {
+		if lookup(all, name) == nil {
+			return fmt.Errorf("%s: is missing", name)
+		}
+	}
+	return nil
+}
+
+func readItem(value json.RawMessage) (model.Item, error) {
+	item := model.Item{Instance: model.Instance{Kind: model.Single}}
+	all, err := members(value)
+	if err != nil {
+		return item, err
+	}
+	for _, name := range []string{"kind", "version"} {
+		if lookup(all, name) != nil {
+			return item, fmt.Errorf("the field %q belongs at the top of the instance, beside items", name)
+		}
+	}
+	err = readTop(&item.Instance, &item, all)
+	return item, err
 }
 
 // checkVersion takes an absent version for 1.
@@ -99,6 +123,8 @@ func unknownField(in *model.Instance, record any, name string) error {
 	switch {
 	case slices.Contains(top, name):
 		return fmt.Errorf("the field %q belongs at the top of the instance, beside demand", name)
+	case in.Kind == model.Items && slices.Contains(fieldNames(&model.Item{}, model.Single), name):
+		return fmt.Errorf("the field %q belongs inside an entry of items", name)
 	case layouts[in.Kind].sources != "" && slices.Contains(fieldNames(&model.Source{}, in.Kind), name):
 		return fmt.Errorf("the field %q belongs inside an entry of %s", name, layouts[in.Kind].sources)
 	}
@@ -125,7 +151,15 @@ func readField(in *model.Instance, f field.Field, value json.RawMessage) (err er
 	case *model.Series[float64]:
 		*target, err = readSeries(f.Name, value, in.Periods(), decimal)
 	case *model.Curve:
-		*target, err = readCurve(f.Name, value)
+		if !isListOfCurves(value) {
+			*target, err = readCurve(f.Name, value)
+			break
+		}
+		*f.ByPeriod.(*[]model.Curve), err = list(f.Name, "period", value, limit.Periods, func(entry json.RawMessage) (model.Curve, error) {
+			return readCurve("curve", entry)
+		})
+	case *[]model.Item:
+		*target, err = list(f.Name, "item", value, limit.Items, readItem)
 	case *[]model.Source:
 		*target, err = list(f.Name, strings.TrimSuffix(f.Name, "s"), value, limit.Sources, func(entry json.RawMessage) (model.Source, error) {
 			return readSource(in, entry)
@@ -153,6 +187,12 @@ func readSeries[N int64 | float64](name string, value json.RawMessage, periods i
 		err = fmt.Errorf("%s: the list has length %d, but demand has %d periods; give one number, or one for each period", name, len(series), periods)
 	}
 	return series, err
+}
+
+// isListOfCurves tells by the brackets that it opens with.
+func isListOfCurves(value json.RawMessage) bool {
+	opening := value[:len(value)-len(bytes.TrimLeft(value, "[ \t\r\n"))]
+	return bytes.Count(opening, []byte("[")) > 2
 }
 
 func readCurve(name string, value json.RawMessage) (model.Curve, error) {

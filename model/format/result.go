@@ -24,7 +24,8 @@ func ReadResult(r io.Reader) (model.Result, error) {
 		"solver": &result.Solver, "status": (*string)(&result.Status), "seconds": &result.Seconds,
 		"cost": &result.Cost, "bound": &result.Bound, "gap": &result.Gap, "ratio": &result.Ratio,
 		"relaxation": &result.Relaxation, "engine": &result.Engine, "engine_version": &result.EngineVersion,
-		"nodes": &result.Nodes, "reason": &result.Reason, "message": &result.Message, "plan": &result.Plan,
+		"nodes": &result.Nodes, "steps": &result.Steps, "confirmed_by": &result.ConfirmedBy,
+		"reason": &result.Reason, "message": &result.Message, "plan": &result.Plan,
 	}
 	for _, m := range withoutNulls(all) {
 		if err := readResultField(targets[m.name], m.value); err != nil {
@@ -73,7 +74,7 @@ func readPlan(value json.RawMessage) (*model.Plan, error) {
 		return nil, errors.New("orders: is missing")
 	}
 	plan := &model.Plan{}
-	plan.Orders, err = list("orders", "row", orders, limit.Sources, func(row json.RawMessage) ([]float64, error) {
+	plan.Orders, err = list("orders", "row", orders, limit.Items, func(row json.RawMessage) ([]float64, error) {
 		return list("quantities", "period", row, limit.Periods, decimal)
 	})
 	if machines := lookup(all, "machines"); err == nil && machines != nil {

@@ -13,7 +13,7 @@ import (
 func TestEveryFieldOfAResultReadsBack(t *testing.T) {
 	want := model.Result{
 		Solver: "milp", Status: model.Feasible, Cost: new(5.0), Bound: new(4.0), Gap: new(0.2), Ratio: new(1.25),
-		Relaxation: new(3.5), Seconds: 0.25, Engine: "cbc", EngineVersion: "2.10", Nodes: new(int64(7)),
+		Relaxation: new(3.5), Seconds: 0.25, Engine: "cbc", EngineVersion: "2.10", Steps: new(int64(9)), ConfirmedBy: "stock-dp", Nodes: new(int64(7)),
 		Reason: "a < b", Message: "note", Plan: &model.Plan{Orders: [][]float64{{13.0 / 3, 0}}, Machines: []int64{1, 0}},
 	}
 	for name, value := range reflect.ValueOf(want).Fields() {

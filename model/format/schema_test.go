@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -50,7 +51,9 @@ func recordSchema(record any, kind model.Kind, required ...string) object {
 		case *model.Series[float64]:
 			properties[f.Name] = ref("figures")
 		case *model.Curve:
-			properties[f.Name] = ref("curve")
+			properties[f.Name] = ref("curves")
+		case *[]model.Item:
+			properties[f.Name] = listOf(itemSchema(), limit.Items)
 		case *[]model.Source:
 			source := recordSchema(&model.Source{}, kind)
 			source["dependentRequired"] = object{"batch_cost": []string{"batch_size"}, "partial_curve": []string{"batch_size"}}
@@ -59,15 +62,26 @@ func recordSchema(record any, kind model.Kind, required ...string) object {
 	}
 	schema := object{"type": "object", "properties": properties, "additionalProperties": false}
 	if required != nil {
-		schema["required"] = append([]string{"kind", "demand"}, required...)
+		schema["required"] = append([]string{"kind"}, required...)
 	}
 	return schema
+}
+
+func itemSchema() object {
+	item := recordSchema(&model.Item{}, model.Single)
+	properties := item["properties"].(object)
+	for _, name := range []string{"kind", "version", "$schema", "startup", "reservation"} {
+		delete(properties, name)
+	}
+	properties["modes"].(object)["maxItems"] = 1
+	item["required"] = []string{"demand", "modes"}
+	return item
 }
 
 func schema() object {
 	series := func(name string) object {
 		return object{
-			"description": "One number for all periods, or a list as long as demand.",
+			"description": "One for all periods, or a list as long as demand.",
 			"anyOf":       []object{ref(name), listOf(ref(name), limit.Periods)},
 		}
 	}
@@ -77,12 +91,14 @@ func schema() object {
 	return object{
 		"$schema":     "https://json-schema.org/draft/2020-12/schema",
 		"title":       "lotbench instance",
-		"description": "A dynamic lot-sizing problem. lotbench also checks the lengths of lists, the order of curves and its limits on size.",
-		"oneOf":       []object{ref("single"), ref("serial"), ref("energy")},
+		"description": "A dynamic lot-sizing problem. lotbench also checks the lengths of lists, the order of curves, fields that exclude each other and its limits on size.",
+		"oneOf":       []object{ref("single"), ref("serial"), ref("energy"), ref("items")},
 		"$defs": object{
-			"single":     recordSchema(&model.Instance{}, model.Single, "modes"),
-			"serial":     recordSchema(&model.Instance{}, model.Serial, "levels"),
-			"energy":     recordSchema(&model.Instance{}, model.Energy, "machines", "machine_capacity"),
+			"single":     recordSchema(&model.Instance{}, model.Single, "demand", "modes"),
+			"serial":     recordSchema(&model.Instance{}, model.Serial, "demand", "levels"),
+			"energy":     recordSchema(&model.Instance{}, model.Energy, "demand", "machines", "machine_capacity"),
+			"items":      recordSchema(&model.Instance{}, model.Items, "items"),
+			"curves":     series("curve"),
 			"quantity":   object{"type": "integer", "minimum": 0, "maximum": int64(limit.Quantity)},
 			"figure":     object{"type": "number", "minimum": 0, "maximum": limit.Figure},
 			"quantities": series("quantity"),
@@ -130,7 +146,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		}
 		verdicts[string(file)] = true
 	}
-	for _, c := range cases.All(t) {
+	for _, c := range slices.Concat(cases.All(t), cases.Load(t, "levels", "tariffs", "planning", "items")) {
 		var file strings.Builder
 		if err := format.WriteInstance(&file, c.Instance); err != nil {
 			t.Fatal(err)

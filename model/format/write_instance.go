@@ -25,11 +25,19 @@ func WriteInstance(w io.Writer, in *model.Instance) error {
 
 // appendFields leaves out absent fields, but for those named in always.
 func appendFields(out []byte, record any, always []string, separator string) []byte {
+	_, isItem := record.(*model.Item)
 	fields := slices.DeleteFunc(field.Of(record), func(f field.Field) bool {
-		return f.Absent() && !slices.Contains(always, f.Name)
+		return f.Absent() && !slices.Contains(always, f.Name) || isItem && f.Name == "kind"
 	})
 	return appendJoined(out, fields, separator, func(out []byte, f field.Field) []byte {
-		return appendValue(fmt.Appendf(out, "%q: ", f.Name), f.Pointer)
+		out = fmt.Appendf(out, "%q: ", f.Name)
+		if curves, ok := f.ByPeriod.(*[]model.Curve); ok && len(*curves) > 0 {
+			return appendList(out, *curves, appendCurve)
+		}
+		if modes, ok := f.Pointer.(*[]model.Source); ok && isItem {
+			return appendList(out, *modes, appendRecord)
+		}
+		return appendValue(out, f.Pointer)
 	})
 }
 
@@ -42,17 +50,29 @@ func appendValue(out []byte, pointer any) []byte {
 	case *model.Series[float64]:
 		return appendSeries(out, *value)
 	case *model.Curve:
-		return appendList(out, *value, func(out []byte, s model.Segment) []byte {
-			return appendList(out, []float64{float64(s.From), s.Rate}, appendNumber)
-		})
+		return appendCurve(out, *value)
 	case *[]model.Source:
-		out = appendJoined(append(out, "[\n    "...), *value, ",\n    ", func(out []byte, s model.Source) []byte {
-			return append(appendFields(append(out, '{'), &s, nil, ", "), '}')
-		})
-		return append(out, "\n  ]"...)
+		return appendRecords(out, *value)
+	case *[]model.Item:
+		return appendRecords(out, *value)
 	}
 	scalar, _ := json.Marshal(pointer) // text or an integer, which cannot fail
 	return append(out, scalar...)
+}
+
+// appendRecords writes sources or items, one to a line.
+func appendRecords[R any](out []byte, records []R) []byte {
+	return append(appendJoined(append(out, "[\n    "...), records, ",\n    ", appendRecord), "\n  ]"...)
+}
+
+func appendRecord[R any](out []byte, record R) []byte {
+	return append(appendFields(append(out, '{'), &record, nil, ", "), '}')
+}
+
+func appendCurve(out []byte, curve model.Curve) []byte {
+	return appendList(out, curve, func(out []byte, s model.Segment) []byte {
+		return appendList(out, []float64{float64(s.From), s.Rate}, appendNumber)
+	})
 }
 
 func appendSeries[N int64 | float64](out []byte, series []N) []byte {

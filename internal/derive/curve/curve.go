@@ -18,3 +18,15 @@ func Cost(curve model.Curve, quantity int64) float64 {
 	}
 	return cost
 }
+
+// BreakCost returns what price breaks charge for an order: one rate for all its units.
+func BreakCost(breaks model.Curve, quantity int64) float64 {
+	var rate float64
+	for _, segment := range breaks {
+		if segment.From > quantity {
+			break
+		}
+		rate = segment.Rate
+	}
+	return rate * float64(quantity)
+}

@@ -1,7 +1,12 @@
 package reshape
 
 import (
+	"cmp"
+	"math"
+	"slices"
+
 	"github.com/lotbench/lotbench/internal/derive/curve"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -24,35 +29,27 @@ func Coarsen(in *model.Instance) (*model.Instance, int64) {
 		rates = append(rates, s.Unit, s.Holding)
 	}
 	multiply(rates, float64(unit))
-	for _, curve := range curves(coarse) {
-		for i := range curve {
-			curve[i].Rate *= float64(unit)
-		}
-	}
+	multiplyRates(curves(coarse), float64(unit))
 	return coarse, unit
 }
 
 // commonUnit returns the greatest common divisor of the quantities that a plan
 // can reach. With the setups, the batch counts and the segments of curves fixed,
 // what is left is a network flow whose limits are multiples of it, so an optimal
-// plan is in multiples too. The exception is a partial curve that stays below
-// the batch cost: there it can pay to stop one single unit short of a full batch.
+// plan is in multiples too, unless it can pay to stop one single unit short of
+// something. Energy limits and shared capacities are no limits of a flow.
 func commonUnit(in *model.Instance) int64 {
-	if in.Kind == model.Energy {
+	if len(sources(in)) == 0 || slices.ContainsFunc(sources(in), paysToStopShort) {
 		return 1
-	}
-	for _, s := range sources(in) {
-		for t := 0; len(s.PartialCurve) > 0 && t < max(len(s.BatchSize), len(s.BatchCost)); t++ {
-			if size := s.BatchSize.At(t); size > 0 && curve.Cost(s.PartialCurve, size) < s.BatchCost.At(t) {
-				return 1
-			}
-		}
 	}
 	var reach, unit int64
 	for _, demand := range in.Demand {
 		reach += demand
 	}
 	reach = max(reach, in.InitialStock)
+	if feature.Of(in)&feature.Planning != 0 {
+		reach = math.MaxInt64 // a plan may end with stock
+	}
 	eachQuantity(in, func(quantity *int64) bool {
 		for rest := *quantity; rest > 0 && *quantity <= reach; {
 			unit, rest = rest, unit%rest
@@ -60,6 +57,23 @@ func commonUnit(in *model.Instance) int64 {
 		return unit != 1
 	})
 	return unit
+}
+
+// paysToStopShort reports a partial curve that stays below the batch cost at a
+// full load, or a price break at which the rate rises.
+func paysToStopShort(s model.Source) bool {
+	for t := range max(len(s.BatchSize), len(s.BatchCost), len(s.PartialCurveByPeriod)) {
+		size, partial := s.BatchSize.At(t), s.PartialCurveAt(t)
+		if size > 0 && len(partial) > 0 && curve.Cost(partial, size) < s.BatchCost.At(t) {
+			return true
+		}
+	}
+	for t := range max(1, len(s.PriceBreaksByPeriod)) {
+		if !slices.IsSortedFunc(s.PriceBreaksAt(t), func(a, b model.Segment) int { return cmp.Compare(b.Rate, a.Rate) }) {
+			return true
+		}
+	}
+	return false
 }
 
 // ScalePlan returns the plan with every order multiplied by a fraction.

@@ -26,7 +26,7 @@ func detach(value reflect.Value) {
 		clone := reflect.MakeSlice(value.Type(), value.Len(), value.Len())
 		reflect.Copy(clone, value)
 		value.Set(clone)
-		if value.Type().Elem().Kind() == reflect.Struct {
+		if entry := value.Type().Elem().Kind(); entry == reflect.Struct || entry == reflect.Slice {
 			for i := range value.Len() {
 				detach(value.Index(i))
 			}
@@ -40,6 +40,15 @@ func detach(value reflect.Value) {
 // the model's limit make the result invalid; they never wrap around.
 func Scale(original *model.Instance, factor int64) *model.Instance {
 	in := Clone(original)
+	scale(in, factor)
+	for i := range in.Items {
+		scale(&in.Items[i].Instance, factor)
+		multiply([][]float64{in.Items[i].SetupTime}, float64(factor))
+	}
+	return in
+}
+
+func scale(in *model.Instance, factor int64) {
 	const tooLarge = 1 << 62
 	eachQuantity(in, func(quantity *int64) bool {
 		if *quantity > tooLarge/factor {
@@ -51,16 +60,13 @@ func Scale(original *model.Instance, factor int64) *model.Instance {
 	})
 	charges := [][]float64{
 		in.HoldingFixed, in.BacklogFixed, in.Startup, in.Reservation,
-		in.Setup, in.Running, in.EnergyLimit, in.StartupEnergy, in.RunningEnergy,
+		in.Setup, in.Running, in.EnergyLimit, in.StartupEnergy, in.RunningEnergy, in.Capacity,
 	}
 	for _, s := range sources(in) {
 		charges = append(charges, s.Setup, s.BatchCost)
 	}
 	multiply(charges, float64(factor))
-	for i := range in.StartupCurve {
-		in.StartupCurve[i].Rate *= float64(factor)
-	}
-	return in
+	multiplyRates(append([]model.Curve{in.StartupCurve}, in.StartupCurveByPeriod...), float64(factor))
 }
 
 // sources lists the modes or levels. Their series share memory with the instance.
@@ -68,9 +74,10 @@ func sources(in *model.Instance) []model.Source { return slices.Concat(in.Modes,
 
 // curves lists the curves over units of product.
 func curves(in *model.Instance) []model.Curve {
-	all := []model.Curve{in.HoldingCurve, in.BacklogCurve}
+	all := slices.Concat([]model.Curve{in.HoldingCurve, in.BacklogCurve}, in.HoldingCurveByPeriod, in.BacklogCurveByPeriod)
 	for _, s := range sources(in) {
-		all = append(all, s.UnitCurve, s.PartialCurve)
+		all = append(all, s.UnitCurve, s.PartialCurve, s.PriceBreaks)
+		all = append(all, slices.Concat(s.UnitCurveByPeriod, s.PartialCurveByPeriod, s.PriceBreaksByPeriod)...)
 	}
 	return all
 }
@@ -78,9 +85,9 @@ func curves(in *model.Instance) []model.Curve {
 // eachQuantity visits every figure in units of product, until visit returns false.
 func eachQuantity(in *model.Instance, visit func(*int64) bool) {
 	more := visit(&in.InitialStock) && visit(&in.MachineCapacity)
-	lists := [][]int64{in.MaxStock, in.MaxBacklog}
+	lists := [][]int64{in.MaxStock, in.MaxBacklog, in.MinStock, in.Receipts}
 	for _, s := range sources(in) {
-		lists = append(lists, s.BatchSize, s.Capacity)
+		lists = append(lists, s.BatchSize, s.Capacity, s.MaxStock, s.MinOrder, s.OrderMultiple)
 	}
 	for _, list := range append(lists, in.Demand) {
 		for t := 0; more && t < len(list); t++ {
@@ -98,6 +105,14 @@ func multiply(lists [][]float64, factor float64) {
 	for _, list := range lists {
 		for i := range list {
 			list[i] *= factor
+		}
+	}
+}
+
+func multiplyRates(curves []model.Curve, factor float64) {
+	for _, curve := range curves {
+		for i := range curve {
+			curve[i].Rate *= factor
 		}
 	}
 }

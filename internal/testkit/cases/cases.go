@@ -13,7 +13,7 @@ import (
 	"github.com/lotbench/lotbench/model/format"
 )
 
-//go:embed testdata/*.jsonl
+//go:embed testdata/*.jsonl testdata/hard/*.json
 var files embed.FS
 
 // Case is an instance with its true optimum.
@@ -55,4 +55,18 @@ func Load(tb testing.TB, sets ...string) []Case {
 func All(tb testing.TB) []Case {
 	tb.Helper()
 	return Load(tb, "capacitated", "batches", "budget", "serial", "energy", "published")
+}
+
+// Hard returns an instance of everyday size for benchmarks, such as "energy-5x52".
+func Hard(tb testing.TB, name string) *model.Instance {
+	tb.Helper()
+	data, err := files.ReadFile("testdata/hard/" + name + ".json")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	in, err := format.ReadInstance(bytes.NewReader(data))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return in
 }

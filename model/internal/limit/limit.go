@@ -11,6 +11,8 @@ const (
 	Periods = 10_000_000
 	// Sources bounds the modes or levels.
 	Sources = 10_000
+	// Items bounds the items of an instance.
+	Items = 1_000_000
 	// Cells bounds periods times sources, the size of a plan.
 	Cells = 50_000_000
 	// Machines bounds the machines of an energy instance.
