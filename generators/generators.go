@@ -29,7 +29,7 @@ type Family struct {
 func Families() []Family {
 	all := slices.Concat(
 		capacitatedFamilies(), batchFamilies(), modeFamilies(), budgetFamilies(), speedFamilies(),
-		serialFamilies(), boxFamilies(), energyFamilies(),
+		serialFamilies(), boxFamilies(), chainFamilies(), energyFamilies(), tariffFamilies(), planningFamilies(), itemFamilies(),
 	)
 	for i := range all {
 		all[i].Parameters = append(slices.Clip(all[i].Parameters), scaleParameter)
@@ -75,7 +75,7 @@ func (f Family) generate(seed uint64, settings map[string]string) (*model.Instan
 	}
 	d := newDraw(seed, values)
 	const mostOrders = 50_000_000
-	if orders := values["periods"].number * max(1, values["modes"].number, values["levels"].number); orders > mostOrders {
+	if orders := values["periods"].number * max(1, values["modes"].number, values["levels"].number, values["items"].number); orders > mostOrders {
 		return nil, fmt.Errorf("a plan would have %.0f orders, above the limit of %d", orders, mostOrders)
 	}
 	in, err := f.build(d)

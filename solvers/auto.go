@@ -6,20 +6,24 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
+const autoID = "auto"
+
 func autoEntry() Solver {
 	return Solver{
-		ID:         "auto",
+		ID:         autoID,
 		Source:     "lotbench",
 		Assumes:    "any instance",
 		Complexity: "that of the solver it chooses",
 		Guarantee:  exactGuarantee,
 		Families:   milpFamilies,
+		honours:    feature.All,
 		Solve: func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
 			return auto.Solve(ctx, catalogueFor(in.Kind, options), in, options.TimeLimit)
 		},

@@ -2,20 +2,18 @@ package solvers
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
 	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/model"
-	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // All returns the catalogue.
 func All() []Solver {
 	all := slices.Concat(
 		[]Solver{autoEntry()}, milpEntries(), windowEntries(), capacitatedEntries(), batchEntries(), modeEntries(),
-		budgetEntries(), ruleEntries(), serialEntries(), boxEntries(), energyEntries(),
+		budgetEntries(), ruleEntries(), serialEntries(), boxEntries(), chainEntries(), energyEntries(), tariffEntries(), itemEntries(),
 	)
 	for i := range all {
 		all[i].complete()
@@ -47,39 +45,6 @@ func Lookup(id string) (Solver, error) {
 }
 
 var single = []model.Kind{model.Single}
-
-// complete adds what follows from an entry's data: the choice of a variant, the
-// test of the kind, the factor of an exact solver, and the refusal of tables
-// that would not fit.
-func (s *Solver) complete() {
-	for _, form := range s.forms {
-		s.Variants = append(s.Variants, form.name)
-	}
-	if s.forms != nil {
-		s.Solve = selecting(s.forms, s.Variants)
-	}
-	kinds, applies, solve, work := s.Kinds, s.Applies, s.Solve, s.work
-	s.Applies = func(in *model.Instance) error {
-		switch {
-		case len(kinds) > 0 && !slices.Contains(kinds, in.Kind):
-			return fmt.Errorf("it takes no instance of kind %s", in.Kind)
-		case applies == nil:
-			return nil
-		}
-		return applies(in)
-	}
-	if s.Exact() {
-		s.Factor = factor(1)
-	}
-	if work != nil {
-		s.Solve = func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
-			if err := dp.Fit(ctx, work(in).Bytes); err != nil {
-				return model.Result{}, err
-			}
-			return solve(ctx, in, options)
-		}
-	}
-}
 
 // factor is the Factor of a solver whose guarantee is a constant.
 func factor(ratio float64) func(*model.Instance, Options) float64 {

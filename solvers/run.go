@@ -1,6 +1,7 @@
 package solvers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
@@ -114,13 +116,18 @@ func solveSafely(ctx context.Context, s Solver, in *model.Instance, options Opti
 	return s.Solve(ctx, in, options)
 }
 
-// settle replaces a solver's figures for a feasible instance by the checker's,
-// and fails where the two disagree.
+// settle replaces a solver's figures by the checker's, for an instance that
+// passed Feasible, and fails where the two disagree.
 func settle(in *model.Instance, result *model.Result) error {
 	switch result.Status {
 	case model.Optimal, model.Feasible:
 	case model.Infeasible:
-		return errors.New("it calls a feasible instance infeasible")
+		if feature.Decided(in) {
+			return errors.New("it calls a feasible instance infeasible")
+		}
+		result.Plan, result.Cost, result.Bound = nil, nil, nil
+		result.Message = cmp.Or(result.Message, "no plan keeps all the rules and limits together")
+		return nil
 	case model.Timeout, model.Memory, model.Error:
 		result.Plan, result.Cost = nil, nil
 		return nil

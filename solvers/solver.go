@@ -8,6 +8,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
@@ -42,6 +43,12 @@ type Solver struct {
 	work  func(*model.Instance) dp.Work // nil if unknown
 	forms []variant                     // in place of Solve and Variants
 	role  auto.Role
+	// honours is what the solver handles itself. The catalogue transforms other
+	// features away where it can, and refuses the instance where it cannot.
+	honours feature.Set
+	// methods names the solver's recursions and pruning rules. See Independent.
+	methods []string
+	bounds  boundsFunc
 }
 
 // Exact reports whether the solver promises the optimum.

@@ -18,6 +18,7 @@ var sizeFlags = [][2]string{
 	{"levels", "`N` levels in series"},
 	{"modes", "`M` supply modes"},
 	{"machines", "`M` parallel machines"},
+	{"items", "`N` items"},
 }
 
 func newGenerateCommand() *cobra.Command {

@@ -22,7 +22,7 @@ func fieldsOf(in *model.Instance) []field {
 		for i := range record.NumField() {
 			tag, value := strings.Split(record.Type().Field(i).Tag.Get("lot"), ","), record.Field(i)
 			switch {
-			case value.Kind() == reflect.String, len(tag) > 1 && !slices.Contains(tag[1:], string(in.Kind)):
+			case tag[0] == "", value.Kind() == reflect.String, len(tag) > 1 && !slices.Contains(tag[1:], string(in.Kind)):
 			case value.Type() == reflect.TypeFor[[]model.Source]():
 				for j := range value.Len() {
 					walk(tag[0]+".", value.Index(j))

@@ -13,6 +13,7 @@ var kinds = map[model.Kind]struct {
 	model.Single: {modes, "stock-dp"},
 	model.Serial: {levels, ""},
 	model.Energy: {modes, ""},
+	model.Items:  {modes, ""},
 }
 
 func modes(in *model.Instance) *[]model.Source  { return &in.Modes }

@@ -24,6 +24,10 @@ type Role struct {
 	FirstPlan int
 	// Instant lets such a solver run whatever time is left, while there is no plan.
 	Instant bool
+	// Anytime marks a solver that improves a plan and a bound for as long as it
+	// may, and returns its best when its time ends. It runs before the MILP,
+	// which goes on from both.
+	Anytime bool
 }
 
 // Solver is an entry of the catalogue, with the user's options filled in.

@@ -27,7 +27,7 @@ func NewPlan(in *model.Instance) *model.Plan {
 	return plan
 }
 
-func rows(in *model.Instance) int { return max(1, len(in.Modes), len(in.Levels)) }
+func rows(in *model.Instance) int { return max(1, len(in.Modes), len(in.Levels), len(in.Items)) }
 
 // Orders returns the number of orders in a plan.
 func Orders(in *model.Instance) int64 { return int64(in.Periods()) * int64(rows(in)) }

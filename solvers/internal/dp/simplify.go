@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -22,7 +23,8 @@ import (
 // The two instances have the same plans, at costs that differ by Constant, among
 // the plans that order no more than is demanded. One of those is optimal, since
 // no cost falls as a quantity grows. Batches and setups stay as they are spelled:
-// see AsSetup and AsBatch. An energy instance is left as it is.
+// see AsSetup and AsBatch. Curves by period stay too. An instance of another kind
+// than single or serial is left as it is, and so is one with any of feature.Planning.
 //
 // It shares memory with the original, so treat it as read-only.
 type Simplified struct {
@@ -38,16 +40,18 @@ type Simplified struct {
 func Simplify(original *model.Instance) *Simplified {
 	in := *original
 	s := &Simplified{Instance: &in, original: original}
-	if in.Kind == model.Single {
-		s.netInitialStock()
-	}
 	s.demanded = Cumulative(in.Demand)
-	switch in.Kind {
-	case model.Single:
+	switch {
+	case feature.Of(original)&feature.Planning != 0:
+		for m := range in.Modes {
+			s.modes = append(s.modes, m)
+		}
+	case in.Kind == model.Single:
+		s.netInitialStock()
 		s.simplifyBacklog()
 		s.simplifyModes()
 		s.simplifyStock()
-	case model.Serial:
+	case in.Kind == model.Serial:
 		in.Levels = slices.Clone(in.Levels)
 		for i := range in.Levels {
 			s.simplifySource(&in.Levels[i])
@@ -107,15 +111,11 @@ func (s *Simplified) mostShort(t int) int64 {
 }
 
 func (s *Simplified) netInitialStock() {
-	var total int64
-	for _, demand := range s.Demand {
-		total += demand
-	}
-	s.Holding, s.HoldingCurve = straighten(s.Holding, s.HoldingCurve, max(total, s.InitialStock))
-	if s.InitialStock == 0 || len(s.HoldingCurve) > 0 {
+	s.Holding, s.HoldingCurve = straighten(s.Holding, s.HoldingCurve, max(s.Remaining(0), s.InitialStock))
+	if s.InitialStock == 0 || len(s.HoldingCurve)+len(s.HoldingCurveByPeriod) > 0 {
 		return
 	}
-	periods, demanded := s.Periods(), Cumulative(s.Demand)
+	periods, demanded := s.Periods(), s.demanded
 	left := func(t int) int64 { return max(0, s.InitialStock-demanded[t+1]) }
 	if len(s.MaxStock) > 0 {
 		room := tabulate(periods, func(t int) int64 { return s.MaxStock.At(t) - left(t) })
@@ -131,7 +131,7 @@ func (s *Simplified) netInitialStock() {
 	}
 	s.HoldingFixed = fixed
 	s.Demand = tabulate(periods, func(t int) int64 { return s.Demand[t] - (left(t-1) - left(t)) })
-	s.InitialStock = 0
+	s.InitialStock, s.demanded = 0, Cumulative(s.Demand)
 }
 
 func (s *Simplified) simplifyBacklog() {
@@ -140,7 +140,7 @@ func (s *Simplified) simplifyBacklog() {
 		most = max(most, s.mostShort(t))
 	}
 	if most == 0 {
-		s.Backlog, s.BacklogFixed, s.BacklogCurve, s.MaxBacklog = nil, nil, nil, nil
+		s.Backlog, s.BacklogFixed, s.BacklogCurve, s.BacklogCurveByPeriod, s.MaxBacklog = nil, nil, nil, nil, nil
 		return
 	}
 	if firstPeriod(s.Periods()-1, func(t int) bool { return s.mostShort(t) < s.demanded[t+1] }) < 0 {

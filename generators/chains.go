@@ -1,0 +1,3 @@
+package generators
+
+func chainFamilies() []Family { return nil }

@@ -1,0 +1,3 @@
+package generators
+
+func itemFamilies() []Family { return nil }

@@ -1,0 +1,3 @@
+package generators
+
+func planningFamilies() []Family { return nil }

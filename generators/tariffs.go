@@ -1,0 +1,3 @@
+package generators
+
+func tariffFamilies() []Family { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func chainEntries() []Solver { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func itemEntries() []Solver { return nil }

@@ -1,0 +1,3 @@
+package solvers
+
+func tariffEntries() []Solver { return nil }
