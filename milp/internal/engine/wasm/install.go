@@ -12,11 +12,7 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"time"
-
-	"github.com/lotbench/lotbench/milp/internal/engine"
 )
 
 // The npm package, and the HiGHS inside it. The minified names in host.go and
@@ -66,7 +62,7 @@ func install(ctx context.Context, folder string) ([]byte, error) {
 	tarball := os.Getenv(tarballVariable)
 	origin := tarballVariable + "=" + tarball
 	if tarball == "" {
-		if err := download(ctx, scratch); err != nil {
+		if err := npm.download(ctx, scratch); err != nil {
 			return nil, err
 		}
 		tarball, origin = filepath.Join(scratch, tarballName), "what npm fetched"
@@ -88,23 +84,9 @@ func install(ctx context.Context, folder string) ([]byte, error) {
 	return module, nil
 }
 
-func unwritable(err error) error {
-	return fmt.Errorf("%w; set %s to a folder that you can write to", err, cacheVariable)
-}
+var errUnwritable = errors.New("set " + cacheVariable + " to a folder that you can write to")
 
-func download(ctx context.Context, folder string) error {
-	const otherWays = "put a native highs program on PATH, or set " + tarballVariable + " to a copy of " + tarballName +
-		"; the dynamic programs need none of these"
-	if _, err := exec.LookPath("npm"); err != nil {
-		return errors.New("it is fetched with npm, which is not on PATH; install Node.js with npm, " + otherWays)
-	}
-	command := exec.CommandContext(ctx, "npm", "pack", npmPackage, "--ignore-scripts", "--loglevel=error")
-	command.Dir, command.WaitDelay = folder, time.Second
-	if log, err := command.CombinedOutput(); err != nil {
-		return fmt.Errorf("npm pack %s failed: %s; check the network, %s", npmPackage, engine.Failure(string(log), err), otherWays)
-	}
-	return nil
-}
+func unwritable(err error) error { return fmt.Errorf("%w; %w", err, errUnwritable) }
 
 // unpack checks the tarball's hash and returns the module in it.
 func unpack(path string) ([]byte, error) {

@@ -42,7 +42,7 @@ const (
 )
 
 var statuses = map[uint64]model.Status{
-	7: model.Optimal, 8: model.Infeasible, 9: model.Infeasible, 13: model.Timeout, 18: model.Memory,
+	7: model.Optimal, 8: model.Infeasible, 9: model.Infeasible, 13: model.Timeout, 16: model.Timeout, 18: model.Memory,
 }
 
 // instance is one HiGHS in a memory of its own, which is dropped whole, so

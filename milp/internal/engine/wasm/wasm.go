@@ -49,15 +49,26 @@ func Open(ctx context.Context) (engine.Engine, error) {
 
 func load(ctx context.Context) (*compiled, error) {
 	folder, err := cacheFolder()
-	if err != nil && os.Getenv(cacheVariable) == "" {
-		// Without a home to write to, install for this process alone.
-		if folder, err = os.MkdirTemp("", "lotbench-highs-"); err == nil {
-			defer os.RemoveAll(folder) //nolint:errcheck // a leftover does no harm
-		}
+	if err != nil {
+		err = unwritable(err)
 	}
+	var c *compiled
+	if err == nil {
+		c, err = loadFrom(ctx, folder)
+	}
+	if !errors.Is(err, errUnwritable) || os.Getenv(cacheVariable) != "" {
+		return c, err
+	}
+	// Without a home to write to, install for this process alone.
+	folder, err = os.MkdirTemp("", "lotbench-highs-")
 	if err != nil {
 		return nil, unwritable(err)
 	}
+	defer os.RemoveAll(folder) //nolint:errcheck // a leftover does no harm
+	return loadFrom(ctx, folder)
+}
+
+func loadFrom(ctx context.Context, folder string) (*compiled, error) {
 	module, err := install(ctx, folder)
 	if err != nil {
 		return nil, err
@@ -122,7 +133,7 @@ func (c *compiled) Solve(ctx context.Context, p *program.Program, settings engin
 	}
 	outcome := highs.Salvage(h.written(logDescriptor), h.written(fileDescriptor), len(p.Columns))
 	outcome.Status = status
-	return outcome, ctx.Err()
+	return outcome, nil
 }
 
 func (c *compiled) solve(ctx context.Context, p *program.Program, settings engine.Settings) (engine.Outcome, error) {

@@ -20,7 +20,7 @@ import (
 func TestInstallsAtOnceAndRepairs(t *testing.T) {
 	if os.Getenv(tarballVariable) == "" {
 		fetched := t.TempDir()
-		if err := download(t.Context(), fetched); err != nil {
+		if err := npm.download(t.Context(), fetched); err != nil {
 			t.Fatal(err)
 		}
 		t.Setenv(tarballVariable, filepath.Join(fetched, tarballName))
