@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -47,15 +48,31 @@ func TestTimeLimit(t *testing.T) {
 	})
 }
 
+func TestNodeLimitIsRepeatable(t *testing.T) {
+	eachEngine(t, func(t *testing.T, engine string) {
+		in, options := table4(30), Options{Engine: engine, NodeLimit: 2, Brisk: true}
+		first, again := mustSolve(t, in, options), mustSolve(t, in, options)
+		if first.Status != model.Feasible || first.Bound == nil || !strings.Contains(first.Message, "limit on nodes") {
+			t.Fatalf("got %+v", first)
+		}
+		if *first.Bound != *again.Bound || !slices.Equal(first.Plan.Orders[0], again.Plan.Orders[0]) {
+			t.Errorf("got %+v, then %+v", first, again)
+		}
+	})
+}
+
 func TestCancelLeavesNothing(t *testing.T) {
 	eachEngine(t, func(t *testing.T, engine string) {
 		folder := t.TempDir()
 		t.Setenv("TMPDIR", folder)
 		ctx, cancel := context.WithCancel(t.Context())
 		defer time.AfterFunc(200*time.Millisecond, cancel).Stop()
-		if _, err := Solve(ctx, table4(400), Options{Engine: engine}); !errors.Is(err, context.Canceled) {
-			t.Errorf("got %v", err)
+		in := table4(400)
+		result, err := Solve(ctx, in, Options{Engine: engine, Start: lotForLot(in)})
+		if !errors.Is(err, context.Canceled) || result.Status != model.Feasible {
+			t.Fatalf("got %+v, %v", result, err)
 		}
+		wantSound(t, in, result, 33600)
 		if left, err := os.ReadDir(folder); err != nil || len(left) > 0 {
 			t.Errorf("left behind: %v, %v", left, err)
 		}

@@ -9,14 +9,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os/exec"
 	"time"
 
 	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/milp/internal/engine"
-	"github.com/lotbench/lotbench/milp/internal/engine/cbc"
-	"github.com/lotbench/lotbench/milp/internal/engine/highs"
-	"github.com/lotbench/lotbench/milp/internal/engine/wasm"
 	"github.com/lotbench/lotbench/milp/internal/formulation"
 	"github.com/lotbench/lotbench/milp/internal/program"
 	"github.com/lotbench/lotbench/model"
@@ -24,8 +20,8 @@ import (
 
 // Options tunes a solve. The zero value gives the defaults.
 type Options struct {
-	// Engine is "highs", "highs-wasm" or "cbc". When empty it is highs if that
-	// is on PATH, and highs-wasm otherwise.
+	// Engine is "highs", "highs-wasm" or "cbc". When empty it is highs if a
+	// recent one is on PATH, and highs-wasm otherwise.
 	Engine string
 	// Formulation is "aggregated", the default, or "extended", which splits every
 	// order by the demand that it serves. Kind single also has "printed": the
@@ -41,56 +37,31 @@ type Options struct {
 	// Start is a feasible plan for the engine to start from. The result is
 	// never dearer, and a bound that it beats is never reported.
 	Start *model.Plan
-
-	brisk bool // for tests: users and timings get the engine's own heuristics
+	// NodeLimit stops the search after so many nodes, and is no limit when 0.
+	// Unlike a time limit it gives the same result in every run of one engine.
+	NodeLimit int64
+	// Brisk skips the heuristics on which HiGHS spends most of a tiny solve.
+	Brisk bool
 }
 
 // ErrInput marks, for errors.Is, what the caller can put right: an invalid
 // instance or option, or an engine that is not installed.
 var ErrInput = errors.New("bad input")
 
+// ErrMachine marks, for errors.Is, a solve that the machine spoiled: the engine
+// could not start, or its files could not be written in full. It says nothing of
+// the instance, and the same solve may succeed later.
+var ErrMachine = engine.ErrMachine
+
 // inputError matches ErrInput without adding to the message.
 type inputError struct{ error }
 
 func (e inputError) Unwrap() []error { return []error{e.error, ErrInput} }
 
-// Prepare returns the name and version of an engine, or of the default one for
-// "". It installs and compiles the engine if need be, which Solve would
-// otherwise do on first use.
-func Prepare(ctx context.Context, engine string) (name, version string, err error) {
-	name, e, err := open(ctx, engine)
-	if err != nil {
-		return "", "", err
-	}
-	return name, e.Version(), nil
-}
-
-func open(ctx context.Context, name string) (_ string, e engine.Engine, err error) {
-	if name == "" {
-		name = "highs"
-		if _, err := exec.LookPath(name); err != nil {
-			name = "highs-wasm"
-		}
-	}
-	switch name {
-	case "highs":
-		e, err = highs.Open(ctx)
-	case "highs-wasm":
-		e, err = wasm.Open(ctx)
-	case "cbc":
-		e, err = cbc.Open(ctx)
-	default:
-		err = inputError{text.Unknown("engine", name, []string{"highs", "highs-wasm", "cbc"})}
-	}
-	if errors.Is(err, engine.ErrMissing) {
-		err = inputError{err}
-	}
-	return name, e, err
-}
-
 // Solve returns the best plan and bound that the engine finds. An infeasible
 // instance and a limit that is reached are statuses, not errors, and the engine
-// alone decides on infeasibility. When the context ends, its error is returned.
+// alone decides on infeasibility. When the context ends, its error is returned
+// beside the best checked plan and the bound so far.
 func Solve(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
 	form, err := formulate(in, options.Formulation)
 	if err != nil {
@@ -98,6 +69,9 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (model.Resu
 	}
 	if options.TimeLimit < 0 {
 		return model.Result{}, inputError{fmt.Errorf("the time limit %v is negative", options.TimeLimit)}
+	}
+	if options.NodeLimit < 0 {
+		return model.Result{}, inputError{fmt.Errorf("the limit of %d nodes is negative", options.NodeLimit)}
 	}
 	s := &search{in: in, options: options}
 	if options.Start != nil {

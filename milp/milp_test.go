@@ -113,7 +113,7 @@ var thorough = flag.Bool("thorough", false, "solve every case with every install
 
 // quickly returns options that save most of the time of a tiny solve.
 func quickly(engine, form string) Options {
-	return Options{Engine: engine, Formulation: form, brisk: !*thorough}
+	return Options{Engine: engine, Formulation: form, Brisk: !*thorough}
 }
 
 // The default engine solves every case. A sample goes to every engine, with the
@@ -125,7 +125,7 @@ func TestCases(t *testing.T) {
 			for i, c := range casesOf(t, kind, form) {
 				options := quickly(engine, form)
 				if i%12 == 0 && c.Instance.Periods() <= 8 {
-					options.brisk = false
+					options.Brisk = false
 				} else if engine != "highs-wasm" && !*thorough {
 					continue
 				}

@@ -53,10 +53,15 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 	default:
 		return model.Result{}, inputError{err}
 	}
-	if ctx.Err() != nil {
-		return model.Result{}, ctx.Err()
+	s.interrupted = ctx.Err() != nil
+	if s.interrupted && s.stopped == "" && !s.proven() {
+		s.stopped = model.Timeout
 	}
 	result, err := s.verdict()
+	if s.interrupted {
+		err = ctx.Err()
+	}
+	result.Message = joinNotes(result.Message, noteOn(s.engine))
 	result.Engine, result.EngineVersion = s.name, s.engine.Version()
 	result.Nodes, result.Relaxation = &s.nodes, s.relaxation
 	result.Seconds = (time.Since(start) - s.untimed).Seconds()
@@ -66,7 +71,10 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 // ask runs the engine on a scaled program, and unscales its answer. After
 // a failure the status is Error.
 func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Settings) engine.Outcome {
-	settings.Deadline, settings.Brisk = s.deadline, s.options.brisk
+	settings.Deadline, settings.NodeLimit, settings.Brisk = s.deadline, s.options.NodeLimit, s.options.Brisk
+	if s.spoiled() {
+		return engine.Stopped(model.Error)
+	}
 	if ctx.Err() != nil || settings.Expired() {
 		return engine.Stopped(model.Timeout)
 	}
@@ -121,6 +129,10 @@ func (s *search) prove(ctx context.Context) {
 		case model.Timeout, model.Memory:
 			s.stopped = outcome.Status
 			return
+		case model.Error:
+			if s.spoiled() {
+				return
+			}
 		case model.Optimal:
 			if !s.proven() && outcome.Values != nil {
 				s.consider(s.ask(ctx, withIntegersFixed(p, outcome.Values), engine.Settings{}).Values)

@@ -2,6 +2,7 @@ package milp
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -17,7 +18,12 @@ type evidence struct {
 	claims  []float64    // the engine's lower bounds, true or not
 	stopped model.Status // Infeasible, Timeout or Memory, if that ended the search
 	failure error        // the last thing that went wrong
+
+	interrupted bool // the Timeout is the end of the context
 }
+
+// spoiled reports whether the machine has failed, after which no engine is run.
+func (e *evidence) spoiled() bool { return errors.Is(e.failure, ErrMachine) }
 
 // offer has the checker price a plan, and keeps it if it is the cheapest.
 func (s *search) offer(plan *model.Plan) error {
@@ -56,6 +62,9 @@ func (e *evidence) proven() bool {
 
 // verdict claims no more than the evidence shows.
 func (s *search) verdict() (model.Result, error) {
+	if s.spoiled() && !s.interrupted {
+		return model.Result{Status: model.Error, Message: s.failure.Error()}, s.failure
+	}
 	if s.plan == nil {
 		return s.verdictWithoutPlan()
 	}
@@ -74,7 +83,7 @@ func (s *search) verdict() (model.Result, error) {
 	case !s.trusted():
 		notes = append(notes, fmt.Sprintf("not proven optimal: quantities reach %.3g times their common divisor, and above %.0g an engine's tolerances prove nothing; use a larger unit, or a dynamic program", s.largest, largestTrusted))
 	case s.stopped == model.Timeout:
-		notes = append(notes, "not proven optimal within the time limit")
+		notes = append(notes, "not proven optimal "+s.limitReached())
 	case s.stopped == model.Memory:
 		notes = append(notes, "not proven optimal within the engine's memory")
 	case s.failure != nil:
@@ -88,8 +97,23 @@ func (s *search) verdict() (model.Result, error) {
 			*result.Gap = (s.cost - *result.Bound) / s.cost
 		}
 	}
-	result.Message = strings.Join(notes, "; ")
+	result.Message = joinNotes(notes...)
 	return result, nil
+}
+
+// limitReached words what a Timeout stands for.
+func (s *search) limitReached() string {
+	switch {
+	case s.interrupted:
+		return "before it was stopped"
+	case s.options.NodeLimit > 0 && s.nodes >= s.options.NodeLimit:
+		return "within the limit on nodes"
+	}
+	return "within the time limit"
+}
+
+func joinNotes(notes ...string) string {
+	return strings.Join(slices.DeleteFunc(notes, func(note string) bool { return note == "" }), "; ")
 }
 
 func (s *search) verdictWithoutPlan() (model.Result, error) {
@@ -98,7 +122,7 @@ func (s *search) verdictWithoutPlan() (model.Result, error) {
 	case model.Infeasible:
 		result.Bound, result.Message = nil, s.name+" proved that there is no plan"
 	case model.Timeout:
-		result.Message = s.name + " found no plan within the time limit"
+		result.Message = s.name + " found no plan " + s.limitReached()
 	case model.Memory:
 		result.Message = cmp.Or(s.failure, fmt.Errorf("%s ran out of memory before it found a plan", s.name)).Error()
 	default:

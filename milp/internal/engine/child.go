@@ -20,6 +20,10 @@ import (
 // ModelFile is the name under which a child finds the program to solve.
 const ModelFile = "model.mps"
 
+// versionPatience is how long a program may take to print its version. It allows
+// for a first start from a network file system.
+const versionPatience = 20 * time.Second
+
 // Child is an engine's program on PATH.
 type Child struct {
 	path, version string
@@ -39,11 +43,9 @@ func FindChild(ctx context.Context, name, advice, argument string, version *rege
 	if known, ok := children.Load(path); ok {
 		return known.(*Child), nil
 	}
-	probe, cancel := context.WithTimeout(ctx, 20*time.Second)
-	defer cancel()
 	c, start := &Child{path: path}, time.Now()
 	var log transcript
-	err = c.run(probe, "", &log, argument)
+	_, err = c.run(ctx, Settings{Deadline: start.Add(versionPatience)}, "", &log, argument)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -72,38 +74,40 @@ type Job struct {
 // Output is what a job left behind.
 type Output struct {
 	Log     string
-	Files   map[string][]byte // empty for a file that was not written
-	Killed  bool              // it overran its deadline
+	Files   map[string][]byte // nil for a file that was not created
+	Killed  bool              // it overran its deadline, or its context ended
 	Exit    error             // why it failed, if it did
 	Startup time.Duration
 }
 
-// Run does a job and removes its folder.
+// Run does a job and removes its folder. Its error is an ErrMachine.
 func (c *Child) Run(ctx context.Context, job Job) (output Output, err error) {
 	folder, err := os.MkdirTemp("", "lotbench-milp-")
 	if err != nil {
-		return output, err
+		return output, Unwritten(err)
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(folder)) }()
+	defer os.RemoveAll(folder) //nolint:errcheck // a leftover spoils no answer
 	if err := job.write(folder); err != nil {
-		return output, err
+		return output, Unwritten(err)
 	}
-	limited, cancel := job.Settings.WithGrace(ctx)
-	defer cancel()
 	var log transcript
 	start := time.Now()
-	output.Exit = c.run(limited, folder, &log, job.Arguments()...)
-	output.Log, output.Killed = log.text.String(), output.Exit != nil && limited.Err() != nil
+	output.Killed, output.Exit = c.run(ctx, job.Settings, folder, &log, job.Arguments()...)
+	output.Log = log.text.String()
 	if output.Log != "" {
 		output.Startup = min(log.first.Sub(start), c.startup)
 	}
 	output.Files = map[string][]byte{}
 	for _, name := range job.Collect {
-		if output.Files[name], err = os.ReadFile(filepath.Join(folder, name)); err != nil && !errors.Is(err, os.ErrNotExist) {
-			return output, err
+		output.Files[name], err = os.ReadFile(filepath.Join(folder, name))
+		if err != nil && !errors.Is(err, os.ErrNotExist) {
+			return output, Unwritten(err)
 		}
 	}
-	return output, ctx.Err()
+	if output.Exit == nil || ctx.Err() != nil {
+		return output, nil
+	}
+	return output, blameMachine(folder, output)
 }
 
 func (job Job) write(folder string) error {
@@ -119,15 +123,33 @@ func (job Job) write(folder string) error {
 	return errors.Join(job.Program.WriteMPS(file), file.Close())
 }
 
-func (c *Child) run(ctx context.Context, folder string, log *transcript, arguments ...string) error {
-	command := exec.CommandContext(ctx, c.path, arguments...)
+// run kills a child that overruns its deadline. When the context ends it asks
+// the child to stop first, on which CBC writes its best solution.
+func (c *Child) run(ctx context.Context, settings Settings, folder string, log *transcript, arguments ...string) (killed bool, exit error) {
+	limited, cancel := settings.WithGrace(ctx)
+	defer cancel()
+	command := exec.CommandContext(limited, c.path, arguments...)
 	command.Dir, command.Stdout, command.Stderr = folder, log, log
-	command.WaitDelay = 100 * time.Millisecond
+	command.WaitDelay = Grace
+	command.Cancel = func() error {
+		if ctx.Err() != nil && command.Process.Signal(os.Interrupt) == nil {
+			return nil
+		}
+		return command.Process.Kill()
+	}
 	tieToParent(command)
 	// Linux signals the child when the thread that started it ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	return command.Run()
+	exit = command.Run()
+	if diedOf(exit, signalInterrupt) {
+		// A terminal sends Ctrl-C to the child too, which may die before the context ends.
+		select {
+		case <-limited.Done():
+		case <-time.After(Grace):
+		}
+	}
+	return exit != nil && limited.Err() != nil, exit
 }
 
 // transcript keeps a child's output, and the time at which it began.

@@ -16,13 +16,23 @@ import (
 // Engine solves programs on one thread, to a gap of 0.
 type Engine interface {
 	Version() string
-	// Solve returns at most Grace after the deadline, and with the context's
-	// error as soon as that ends. It is safe for concurrent use.
+	// Solve returns at most Grace after the deadline or the end of the context.
+	// Either is a Timeout, with what had been found. It is safe for concurrent use.
 	Solve(context.Context, *program.Program, Settings) (Outcome, error)
 }
 
 // ErrMissing marks an engine that the user has to install or point to.
 var ErrMissing = errors.New("is not available")
+
+// ErrMachine marks a solve that says nothing of the engine or the program,
+// because its files could not be written or its process could not run.
+var ErrMachine = errors.New("a fault of the machine")
+
+// Noted is an engine of which every result should say something.
+type Noted struct {
+	Engine
+	Note string
+}
 
 // Grace is how long an engine may overrun its deadline before it is stopped by force.
 const Grace = 700 * time.Millisecond
@@ -30,6 +40,7 @@ const Grace = 700 * time.Millisecond
 // Settings tunes one solve.
 type Settings struct {
 	Deadline   time.Time // none when zero
+	NodeLimit  int64     // none when 0; reaching it is a Timeout
 	NoPresolve bool
 	Tolerance  float64   // how far from whole an integer may be
 	Start      []float64 // a feasible solution, or nil

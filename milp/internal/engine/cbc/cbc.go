@@ -4,6 +4,7 @@ package cbc
 import (
 	"context"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -24,9 +25,13 @@ const (
 )
 
 var (
-	versionLine = regexp.MustCompile(`Version: *(\S+)`)
-	boundLine   = regexp.MustCompile(`best possible ([-+.e\d]+)[ )]`)
-	nodesLine   = regexp.MustCompile(`Enumerated nodes: +(\d+)`)
+	versionLine = regexp.MustCompile(`(?m)(?:Version: *|^CBC +)(devel(?: \(git:\w+\))?|\S+)`)
+	// The status of a search that was stopped with a solution in hand.
+	stoppedLine = regexp.MustCompile(`^Stopped on [\w-]+ - `)
+	// The line of the log with which a solve ends.
+	finishedLine = regexp.MustCompile(`(?m)^(?:Result - |Optimal objective )`)
+	boundLine    = regexp.MustCompile(`best possible ([-+.e\d]+)[ )]`)
+	nodesLine    = regexp.MustCompile(`Enumerated nodes: +(\d+)`)
 )
 
 type cbc struct{ *engine.Child }
@@ -50,6 +55,9 @@ func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Sett
 	if settings.NoPresolve || settings.Start != nil {
 		arguments = append(arguments, "-presolve", "off", "-preprocess", "off")
 	}
+	if settings.NodeLimit > 0 {
+		arguments = append(arguments, "-maxNodes", fmt.Sprint(min(settings.NodeLimit, math.MaxInt32)))
+	}
 	if settings.Start != nil {
 		var start strings.Builder
 		for j, value := range settings.Start {
@@ -66,12 +74,15 @@ func (c cbc) Solve(ctx context.Context, p *program.Program, settings engine.Sett
 		return engine.Outcome{}, err
 	}
 	outcome, err := readOutput(output, len(p.Columns))
+	if errors.Is(err, engine.ErrMachine) {
+		return outcome, err
+	}
 	if err != nil && c.infeasibleAtTheRoot(ctx, job, arguments) {
 		outcome, err = engine.Stopped(model.Infeasible), nil
 	}
 	// CBC can take a step that its time limit cut short for an infeasible one,
 	// so a proof that ends after the deadline does not count.
-	if settings.Expired() && outcome.Status != model.Timeout {
+	if (settings.Expired() || ctx.Err() != nil) && outcome.Status != model.Timeout {
 		outcome.Status, outcome.Bound = model.Timeout, math.Inf(-1)
 		return outcome, nil
 	}
@@ -92,11 +103,15 @@ func readOutput(output engine.Output, columns int) (engine.Outcome, error) {
 	if match := nodesLine.FindStringSubmatch(output.Log); match != nil {
 		outcome.Nodes, _ = strconv.ParseInt(match[1], 10, 64) // the pattern admits only digits
 	}
-	status, _, _ := strings.Cut(string(output.Files[statusFile]), "\n")
+	status, _, whole := strings.Cut(string(output.Files[statusFile]), "\n")
 	objective, values := readValues(output.Files[valuesFile], columns)
+	solved := strings.HasPrefix(status, "Optimal") || stoppedLine.MatchString(status)
+	cutShort := solved && values == nil || !whole && (status != "" || finishedLine.MatchString(output.Log))
 	switch {
+	case cutShort && !output.Killed && !output.Crashed():
+		return engine.Outcome{}, engine.Unwritten(errors.New("its solution was not written in full"))
 	case output.Killed || strings.HasPrefix(status, "Stopped on"):
-		if strings.HasPrefix(status, "Stopped on time - ") {
+		if solved {
 			outcome.Values = values
 		}
 		if lines := boundLine.FindAllStringSubmatch(output.Log, -1); lines != nil {

@@ -5,6 +5,7 @@ package highs
 import (
 	"context"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 
@@ -36,6 +37,9 @@ func Options(settings engine.Settings) [][2]string {
 	if settings.NoPresolve {
 		options = append(options, [2]string{"presolve", "off"})
 	}
+	if settings.NodeLimit > 0 {
+		options = append(options, [2]string{"mip_max_nodes", fmt.Sprint(min(settings.NodeLimit, math.MaxInt32))})
+	}
 	if settings.Brisk {
 		for _, heuristic := range []string{"rins", "rens", "root_reduced_cost", "feasibility_jump"} {
 			options = append(options, [2]string{"mip_heuristic_run_" + heuristic, "false"})
@@ -54,10 +58,20 @@ func Open(ctx context.Context) (engine.Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	return native{child}, nil
+	r := releaseOf(child.Version())
+	note := "the native HiGHS " + child.Version() + " " + r.why
+	switch r.trust {
+	case Unusable:
+		return nil, fmt.Errorf("the engine highs %w: %s", engine.ErrMissing, note)
+	case Trusted:
+		return native{child}, nil
+	}
+	return engine.Noted{Engine: native{child}, Note: note}, nil
 }
 
 func (n native) Solve(ctx context.Context, p *program.Program, settings engine.Settings) (engine.Outcome, error) {
+	settings.NoPresolve = settings.NoPresolve || TrustIn(n.Version()) == WithoutPresolve
+	settings.Brisk = settings.Brisk && since(n.Version(), heuristicSwitches)
 	output, err := n.Run(ctx, newJob(p, settings))
 	if err != nil {
 		return engine.Outcome{}, err

@@ -1,6 +1,7 @@
 package highs
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -18,6 +19,7 @@ var statuses = map[string]model.Status{
 	// No cost is negative, so no program is unbounded.
 	"Primal infeasible or unbounded": model.Infeasible,
 	"Time limit reached":             model.Timeout,
+	"Solution limit reached":         model.Timeout, // the limit on nodes
 	"Memory limit reached":           model.Memory,
 }
 
@@ -26,6 +28,8 @@ var (
 	objectiveLine = regexp.MustCompile(`(?m)^Objective (\S+)$`)
 	boundLine     = regexp.MustCompile(`(?m)^\s*Dual bound\s+(\S+)`)
 	nodesLine     = regexp.MustCompile(`(?m)^\s*Nodes\s+(\d+)\s*$`)
+	// The line with which a solve ends, if a solution file follows.
+	finishedLine = regexp.MustCompile(`(?m)^\s*(?:Model +status *:|Status) +(?:Optimal|Infeasible|Primal infeasible|\w+ limit reached)`)
 	// A line of progress: source, nodes, queue, leaves, share explored, bound.
 	progressLine = regexp.MustCompile(`(?m)^ *[A-Za-z]? +(\d+)([km]?) +\d+[km]? +\d+[km]? +[\d.]+% +(\S+) `)
 )
@@ -39,10 +43,17 @@ func readOutput(output engine.Output, columns int, integers bool) (engine.Outcom
 		outcome.Startup = output.Startup
 		return outcome, nil
 	}
-	solution, _, _ := strings.Cut(strings.ReplaceAll(string(output.Files[solutionFile]), "\r", ""), "# Dual solution values")
+	solution, _, whole := strings.Cut(strings.ReplaceAll(string(output.Files[solutionFile]), "\r", ""), "# Dual solution values")
+	begun := solution != "" || finishedLine.MatchString(output.Log)
+	if begun && !whole && !output.Crashed() {
+		return engine.Outcome{}, engine.Unwritten(errors.New("its solution was not written in full"))
+	}
 	status, known := statuses[group(statusLine, solution)]
-	if !known {
+	if !known || !whole {
 		return engine.Outcome{}, fmt.Errorf("it ended with the status %q: %s", group(statusLine, solution), engine.Failure(output.Log, output.Exit))
+	}
+	if status == model.Optimal && integers && !nodesLine.MatchString(output.Log) {
+		return engine.Outcome{}, engine.Unwritten(errors.New("its log was not written in full"))
 	}
 	outcome := engine.Stopped(status)
 	outcome.Startup = output.Startup
