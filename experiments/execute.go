@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
-	"syscall"
 	"time"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
@@ -79,7 +77,7 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 		return run, inputError{err}
 	}
 	if err != nil {
-		return run, err
+		return run, fmt.Errorf("the run %q stays open: %w", s.Key, err)
 	}
 	r := outcome.Result
 	if r.Status == model.Error {
@@ -90,10 +88,6 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 			return run, ctx.Err()
 		case <-time.After(100 * time.Millisecond):
 		}
-	}
-	if r.Status == model.Error && s.Program == nil && strings.Contains(r.Message, syscall.ENOSPC.Error()) {
-		// A full disk is not the solver's fault, so the run stays open.
-		return run, fmt.Errorf("%s: %s", s.Key, r.Message)
 	}
 	if s.ID == "auto" && r.Solver != s.ID {
 		run.Chosen = r.Solver

@@ -52,9 +52,9 @@ func stopsCleanly(t *testing.T, start func(dir, file string) (stop func())) {
 }
 
 func TestResumeAfterKill(t *testing.T) {
-	stopsCleanly(t, func(dir, _ string) func() {
+	stopsCleanly(t, func(dir, file string) func() {
 		parent := exec.CommandContext(t.Context(), os.Args[0])
-		parent.Env = append(os.Environ(), "SPIN_FOLDER="+dir)
+		parent.Env = append(os.Environ(), "CHILD_FOLDER="+dir, "CHILD_STUDY="+file)
 		if err := parent.Start(); err != nil {
 			t.Fatal(err)
 		}

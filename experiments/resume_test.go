@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lotbench/lotbench/experiments/internal/machine"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/study"
 )
@@ -66,9 +67,11 @@ func TestFailedSaveStopsTheStudy(t *testing.T) {
 	}
 }
 
-func TestSolversFullDiskIsNotRecorded(t *testing.T) {
-	summary, err := mustParse(t, sweep("[2, 3]", `"no-space"`)).Run(t.Context(), t.TempDir(), Options{})
-	if err == nil || summary.Saved != 1 {
-		t.Errorf("%+v, %v", summary, err)
+func TestSpoiledRunIsNotSaved(t *testing.T) {
+	for solver, saved := range map[string]int{`"no-space"`: 1, `"no-files"`: 1, `"spoiled"`: 0} {
+		summary, err := mustParse(t, sweep("[2, 3]", solver)).Run(t.Context(), t.TempDir(), Options{})
+		if !errors.Is(err, machine.ErrFault) || summary.Saved != saved {
+			t.Errorf("%s: %+v, %v", solver, summary, err)
+		}
 	}
 }

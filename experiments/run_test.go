@@ -16,6 +16,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/study"
+	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -34,6 +35,12 @@ func lotForLot(id string, misbehave func(*model.Result)) solvers.Solver {
 		return result, nil
 	}}
 }
+
+// markedError hides its mark from all but errors.Is.
+type markedError struct{ mark error }
+
+func (markedError) Error() string   { return "something happened" }
+func (e markedError) Unwrap() error { return e.mark }
 
 var hoard [][]byte
 
@@ -64,13 +71,22 @@ func TestMain(m *testing.M) {
 		lotForLot("churn", func(*model.Result) { hold(80); hoard = nil; time.Sleep(20 * time.Millisecond) }),
 		lotForLot("crash", func(*model.Result) { go panic("lost the thread"); time.Sleep(time.Minute) }),
 		lotForLot("no-space", func(r *model.Result) { r.Status, r.Message = model.Error, syscall.ENOSPC.Error() }),
+		solvers.Solver{ID: "spoiled", Solve: func(context.Context, *model.Instance, solvers.Options) (model.Result, error) {
+			return model.Result{}, markedError{milp.ErrMachine}
+		}},
+		lotForLot("no-files", func(*model.Result) { go panic(syscall.EMFILE); time.Sleep(time.Minute) }),
 		lotForLot("short", func(r *model.Result) { r.Plan.Orders[0][2] = 0 }),
 		lotForLot("nan", func(r *model.Result) { r.Plan.Orders[0][2], r.Bound = math.NaN(), new(math.Inf(1)) }),
 	)...)
-	if dir := os.Getenv("SPIN_FOLDER"); dir != "" {
-		s, _ := Parse(strings.NewReader(sweep("[2, 3]", `"spin"`)))
-		_, err := s.Run(context.Background(), dir, Options{})
-		panic(err)
+	if dir := os.Getenv("CHILD_FOLDER"); dir != "" {
+		s, err := Parse(strings.NewReader(os.Getenv("CHILD_STUDY")))
+		if err == nil {
+			_, err = s.Run(context.Background(), dir, Options{})
+		}
+		if err != nil {
+			panic(err)
+		}
+		return
 	}
 	os.Exit(m.Run())
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kballard/go-shellquote"
 
+	"github.com/lotbench/lotbench/experiments/internal/machine"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"
@@ -71,10 +72,9 @@ func (p *Program) Solver() solvers.Solver {
 
 // Run is solvers.Run, except that the program is asked about an infeasible
 // instance too, because it can be wrong there.
-func (p *Program) Run(ctx context.Context, in *model.Instance, options solvers.Options) model.Result {
+func (p *Program) Run(ctx context.Context, in *model.Instance, options solvers.Options) (model.Result, error) {
 	if in.Feasible() == nil {
-		result, _ := solvers.Run(ctx, p.Solver(), in, options) // the result holds the error
-		return result
+		return solvers.Run(ctx, p.Solver(), in, options)
 	}
 	result, err := p.solve(ctx, in, options)
 	switch result.Status {
@@ -85,13 +85,18 @@ func (p *Program) Run(ctx context.Context, in *model.Instance, options solvers.O
 		pricing, err := model.Check(in, result.Plan)
 		if err == nil { // so the test of feasibility is wrong
 			result.Cost = &pricing.Cost
-			return result
+			return result, nil
 		}
 		result.Status, result.Message = model.Invalid, fmt.Sprintf("%s gave a wrong answer: the instance is infeasible, and the checker refuses its plan: %v", p.ID, err)
 	}
 	result.Cost, result.Bound = nil, nil
-	return result
+	return result, err
 }
+
+// machineError matches machine.ErrFault without adding to the message.
+type machineError struct{ error }
+
+func (e machineError) Unwrap() []error { return []error{e.error, machine.ErrFault} }
 
 func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers.Options) (model.Result, error) {
 	var input bytes.Buffer
@@ -100,7 +105,7 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	}
 	path, err := p.Find()
 	if err != nil {
-		return model.Result{}, err
+		return model.Result{}, machineError{err} // it was there when the work began
 	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
@@ -120,7 +125,13 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	seconds := time.Since(start).Seconds()
 
 	result, garbled := format.ReadResult(bytes.NewReader(output.data))
-	switch code := command.ProcessState.ExitCode(); {
+	code := command.ProcessState.ExitCode()
+	failed := garbled != nil || result.Status == model.Error || code != 0 && code != exitCodes[result.Status]
+	switch {
+	case command.Process == nil && ctx.Err() == nil:
+		return model.Result{}, machineError{fmt.Errorf("%s cannot be started: %w", p.ID, err)}
+	case failed && ctx.Err() == nil && machine.Named(string(complaint)):
+		return model.Result{}, machineError{fmt.Errorf("%s failed%s", p.ID, complaint.lastLine())}
 	case len(output.data) > output.most:
 		return model.Result{}, fmt.Errorf("%s wrote more than %d bytes, far more than a result takes", p.ID, output.most)
 	case code != 0 && errors.Is(ctx.Err(), context.DeadlineExceeded):

@@ -148,12 +148,16 @@ func (w *lastWords) reset() {
 	w.text = w.text[:0]
 }
 
-// cause returns the line in which Go names a crash, or else the last line.
-func (w *lastWords) cause() string {
+func (w *lastWords) all() string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	return string(w.text)
+}
+
+// cause returns the line in which Go names a crash, or else the last line.
+func (w *lastWords) cause() string {
 	last := ""
-	for line := range strings.Lines(strings.TrimSpace(string(w.text))) {
+	for line := range strings.Lines(strings.TrimSpace(w.all())) {
 		if last = strings.TrimSpace(line); strings.HasPrefix(line, "panic: ") || strings.HasPrefix(line, "fatal error: ") {
 			break
 		}

@@ -19,6 +19,10 @@ const (
 	greeting       = "lotbench worker ready\n"
 )
 
+// NoEngine is a name that no engine has. With it, a dynamic program runs as
+// usual and the MILP fails at once.
+const NoEngine = "unprepared"
+
 // Job is one solve.
 type Job struct {
 	Solver  string            // an ID that the lookup given to Serve knows
@@ -48,6 +52,8 @@ type Outcome struct {
 	PeakBytes int64
 	// NeedsEngine is how a worker tells Run to send the job again with Prepare.
 	NeedsEngine bool
+	// Fault is how it tells Run that the machine spoiled the job, and why.
+	Fault string
 }
 
 // reply is sent as JSON, because gob turns a pointer to 0 into nil.

@@ -15,6 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/lotbench/lotbench/experiments/internal/machine"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
@@ -46,6 +47,7 @@ func Serve(host Host) {
 	_ = os.Unsetenv(markVariable)
 	nameProcess()
 	adoptOrphans()
+	guardGroup()
 
 	var busy sync.Mutex
 	ctx, cancel := context.WithCancel(context.Background())
@@ -101,9 +103,12 @@ func (h Host) solve(ctx context.Context, job Job) Outcome {
 		defer debug.SetMemoryLimit(debug.SetMemoryLimit(max(limit/10*8, 16<<20)))
 	}
 	self, children := selfUsage(), childrenUsage()
-	result, needsEngine := job.run(ctx, solver)
-	if needsEngine {
+	result, err := job.run(ctx, solver)
+	if job.unprepared() && errors.Is(err, milp.ErrInput) {
 		return Outcome{Result: result, NeedsEngine: true}
+	}
+	if fault := h.fault(ctx, job, result, err); fault != nil {
+		return Outcome{Result: result, Fault: fault.Error()}
 	}
 	outcome := Outcome{Result: result, Repeats: 1, PeakBytes: selfUsage().peakBytes}
 	after := childrenUsage()
@@ -132,27 +137,46 @@ func (h Host) find(job Job) (solvers.Solver, error) {
 	return h.Lookup(job.Solver)
 }
 
-// run makes one checked solve, whose result holds any error.
-func (job Job) run(ctx context.Context, solver solvers.Solver) (result model.Result, needsEngine bool) {
+// unprepared reports whether a job is for auto, which alone knows if it will need an engine.
+func (job Job) unprepared() bool { return job.Solver == "auto" && !job.Prepare }
+
+// run makes one checked solve, whose result also holds any error.
+func (job Job) run(ctx context.Context, solver solvers.Solver) (model.Result, error) {
 	options := job.Options
 	switch {
 	case job.Program != nil:
-		return job.Program.Run(ctx, job.Instance, options), false
+		return job.Program.Run(ctx, job.Instance, options)
 	case job.Direct:
 		result, err := milp.Solve(ctx, job.Instance, milp.Options{
 			Engine: options.Engine, Formulation: options.Variant, TimeLimit: options.TimeLimit, NoPresolve: job.NoPresolve,
 		})
-		if result.Solver = job.Solver; err != nil {
+		result.Solver = job.Solver
+		if err != nil {
 			result.Status, result.Message = model.Error, err.Error()
 		}
-		return result, false
-	case job.Solver == "auto" && !job.Prepare:
-		// Only auto knows what it will choose. Under a name that no engine has,
-		// a dynamic program runs as usual and the MILP fails at once.
-		options.Engine = "unprepared"
+		return result, err
+	case job.unprepared():
+		options.Engine = NoEngine
 	}
-	result, err := solvers.Run(ctx, solver, job.Instance, options)
-	return result, options != job.Options && errors.Is(err, milp.ErrInput)
+	return solvers.Run(ctx, solver, job.Instance, options)
+}
+
+// fault returns what is wrong with the machine, if that explains a failed solve.
+func (h Host) fault(ctx context.Context, job Job, result model.Result, err error) error {
+	switch {
+	case machine.Caused(err):
+		return err
+	case result.Status != model.Error && result.Status != model.Invalid:
+		return nil
+	case machine.Named(result.Message):
+		return errors.New(result.Message)
+	case job.Prepare:
+		// The engine was there when the work began, and may have gone since.
+		if err := h.Prepare(ctx, job.Options.Engine); err != nil {
+			return err
+		}
+	}
+	return machine.CheckSpace()
 }
 
 // retime returns the median time of a solve too short to be timed once.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -85,6 +86,24 @@ func groupPeak(worker int) (bytes int64) {
 	return bytes
 }
 
+// isStopped reports whether a signal has stopped a worker or, if asked, a descendant.
+func isStopped(worker int, descendants bool) bool {
+	pids := []int{worker}
+	if descendants {
+		pids = family(worker)
+	}
+	return slices.ContainsFunc(pids, func(pid int) bool {
+		fields := statFields(pid)
+		return len(fields) > 0 && fields[0] == "T"
+	})
+}
+
+// statFields returns what follows a process's name in its stat file; see proc(5).
+func statFields(pid int) []string {
+	stat := procFile(pid, "stat")
+	return strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:])
+}
+
 // groupCPU returns the CPU time of a worker and its descendants, living or not.
 func groupCPU(worker int) (seconds float64) {
 	for _, pid := range family(worker) {
@@ -96,8 +115,7 @@ func groupCPU(worker int) (seconds float64) {
 // cpuOf returns the CPU time of a process and of its children that have ended.
 func cpuOf(pid int) (seconds float64) {
 	const ticksPerSecond = 100
-	stat := procFile(pid, "stat")
-	if fields := strings.Fields(stat[strings.LastIndexByte(stat, ')')+1:]); len(fields) > 14 {
+	if fields := statFields(pid); len(fields) > 14 {
 		for _, field := range fields[11:15] { // utime, stime, cutime, cstime
 			ticks, _ := strconv.ParseFloat(field, 64)
 			seconds += ticks / ticksPerSecond

@@ -15,3 +15,6 @@ func resetPeak() bool { return false }
 
 // groupCPU is unknown here until the worker has ended.
 func groupCPU(int) float64 { return 0 }
+
+// isStopped is unknown here. A suspension that includes the parent is noticed.
+func isStopped(int, bool) bool { return false }

@@ -3,7 +3,10 @@
 package worker
 
 import (
+	"io"
 	"os"
+	"os/exec"
+	"os/signal"
 	"runtime"
 	"syscall"
 	"time"
@@ -23,6 +26,27 @@ func exitGroup() {
 	_ = syscall.Kill(-os.Getpid(), syscall.SIGKILL)
 	os.Exit(0)
 }
+
+// lifeline is the pipe that the guard reads. It closes when this process ends.
+var lifeline io.Closer
+
+// guardGroup sees to it that nothing of a worker's group outlives the worker.
+func guardGroup() {
+	// A reply to a dead parent must fail, and not kill the worker before it has
+	// ended its group. Unlike an ignored signal, a caught one is not inherited.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	if group, err := syscall.Getpgid(0); err != nil || group != os.Getpid() {
+		return
+	}
+	// A worker that is killed along with its parent can do nothing, so a shell waits for that.
+	guard := exec.Command("/bin/sh", "-c", "trap '' HUP INT TERM; read _; kill -s KILL 0")
+	lifeline, _ = guard.StdinPipe()
+	if lifeline != nil {
+		_ = guard.Start() // without a shell, the worker still ends its group when it can
+	}
+}
+
+func notifyContinued(c chan<- os.Signal) { signal.Notify(c, syscall.SIGCONT) }
 
 func (p *process) killedFromOutside() bool {
 	status, ok := p.cmd.ProcessState.Sys().(syscall.WaitStatus)

@@ -21,6 +21,10 @@ func (p *process) kill() { _ = p.cmd.Process.Kill() }
 
 func exitGroup() { os.Exit(0) }
 
+func guardGroup() {}
+
+func notifyContinued(chan<- os.Signal) {}
+
 func (p *process) killedFromOutside() bool { return false }
 
 // childrenUsage is not kept by Windows.

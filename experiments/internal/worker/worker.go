@@ -9,6 +9,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
+	"github.com/lotbench/lotbench/experiments/internal/machine"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )
@@ -29,17 +30,20 @@ func Check() error {
 	return nil
 }
 
-// Run makes a job within its limits. Whatever the solver does is an Outcome;
-// an error means that ctx was cancelled, or that no process or engine could be
-// started.
+// Run makes a job within its limits, and again if it stood still on the way.
+// Whatever the solver does is an Outcome; an error means that ctx was cancelled,
+// that no process or engine could be started, or that the machine spoiled the job.
 func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
-	outcome, died, err := w.attempt(ctx, job)
+	outcome, died, err := w.undisturbed(ctx, job)
 	if died {
 		// The process may have been killed from outside, or harmed by an earlier job.
-		outcome, _, err = w.attempt(ctx, job)
+		outcome, _, err = w.undisturbed(ctx, job)
 	}
 	if ctx.Err() != nil {
 		return Outcome{}, ctx.Err()
+	}
+	if outcome.Fault != "" {
+		return Outcome{}, fmt.Errorf("%w: %s", machine.ErrFault, outcome.Fault)
 	}
 	if outcome.NeedsEngine {
 		if job.Options.Engine, _, err = milp.Prepare(ctx, job.Options.Engine); err != nil {
@@ -84,6 +88,23 @@ func grace(job Job) time.Duration {
 	return 500 * time.Millisecond
 }
 
+// errStoodStill ends an attempt whose clock went on without it.
+var errStoodStill = errors.New("the run stood still")
+
+// undisturbed repeats an attempt until one goes through without standing still.
+func (w *Worker) undisturbed(ctx context.Context, job Job) (outcome Outcome, died bool, err error) {
+	// More than a person's suspensions of one run, and an end under a scheduler
+	// that shares a node by suspending its jobs in turn.
+	const mostAttempts = 10
+	for range mostAttempts {
+		outcome, died, err = w.attempt(ctx, job)
+		if !errors.Is(err, errStoodStill) {
+			return outcome, died, err
+		}
+	}
+	return Outcome{}, false, fmt.Errorf("%w: %w in each of %d attempts", machine.ErrFault, err, mostAttempts)
+}
+
 func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bool, err error) {
 	engine := ""
 	if job.Prepare {
@@ -93,8 +114,11 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 	if err != nil {
 		return Outcome{}, false, err
 	}
+	watch := newStillWatch()
+	defer watch.close()
 	p.send(job)
 	began := time.Now()
+	watch.start(began)
 	poll := time.NewTicker(pollInterval)
 	defer poll.Stop()
 	var peak int64
@@ -112,9 +136,16 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 			p.stop()
 			return Outcome{}, false, ctx.Err()
 		case answer, alive := <-p.replies:
+			if watch.stoodStill(time.Now()) {
+				p.stop()
+				return Outcome{}, false, errStoodStill
+			}
 			if !alive {
 				outcome := end(model.Error, "")
 				outcome.Result.Status, outcome.Result.Message = p.autopsy(job.Solver)
+				if outcome.Result.Status == model.Error && machine.Named(p.stderr.all()) {
+					outcome.Fault = outcome.Result.Message
+				}
 				return outcome, true, nil
 			}
 			if p.spent = answer.Spent; answer.Retire {
@@ -125,7 +156,13 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 			return enforce(job, answer.Outcome), false, nil
 		case <-poll.C:
 			peak = max(peak, groupPeak(p.cmd.Process.Pid))
+			// An external program may stop its own processes, which is a hang.
+			stopped := isStopped(p.cmd.Process.Pid, job.Program == nil)
+			now := time.Now()
 			switch limits := job.Options; {
+			case stopped || watch.stoodStill(now):
+				p.stop()
+				return Outcome{}, false, errStoodStill
 			case len(p.replies) > 0:
 			case limits.MemoryLimit > 0 && peak > limits.MemoryLimit:
 				// It is still growing, so only an engine gets time to delete its files.
@@ -133,7 +170,7 @@ func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bo
 					p.kill()
 				}
 				return end(model.Memory, memoryMessage(job)), false, nil
-			case limits.TimeLimit > 0 && time.Since(began) > limits.TimeLimit+grace(job):
+			case limits.TimeLimit > 0 && now.Sub(began) > limits.TimeLimit+grace(job):
 				return end(model.Timeout, timeMessage(job)), false, nil
 			}
 		}
