@@ -26,13 +26,15 @@ type Slurm struct {
 
 // Submit installs the engines that a study needs, and submits a task for each
 // shard that the folder dir does not hold in full. It returns the number of the
-// job without waiting for it. If no run is missing, it submits nothing and
-// returns "". Its errors match [solvers.ErrInput].
+// job, and waits for the job only if sbatch does. If no run is missing, it submits
+// nothing and returns "". An error that comes without a number matches
+// [solvers.ErrInput].
 func (s *Study) Submit(ctx context.Context, dir string, options Options, cluster Slurm) (job string, err error) {
-	if job, err = s.submit(ctx, dir, options, cluster); err != nil {
+	job, err = s.submit(ctx, dir, options, cluster)
+	if err != nil && job == "" {
 		return "", inputError{err}
 	}
-	return job, nil
+	return job, err
 }
 
 func (s *Study) submit(ctx context.Context, dir string, options Options, cluster Slurm) (string, error) {
@@ -55,7 +57,6 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 	if err != nil {
 		return "", err
 	}
-	// The gate stays shut, so a task that starts at once waits for this process.
 	defer f.lock.Close()
 
 	array := slurm.Array{
@@ -73,16 +74,36 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 	if len(array.Tasks) == 0 {
 		return "", f.begin(plan, options, false)
 	}
+	release, err := slurm.Reserve(ctx, logs)
+	if err != nil {
+		return "", err
+	}
+	defer release()
 	prepareForAuto(ctx, plan, options)
 	if err := f.begin(plan, options, false); err != nil {
 		return "", err
 	}
-	job, err := array.Submit(ctx)
-	if err == nil {
-		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %d of the %d runs. Its logs go to %s.\n",
-			job, len(array.Tasks), array.Shards, len(plan.Tasks)-len(f.saved), len(plan.Tasks), filepath.Join(dir, record.SlurmFolder))
+	// The tasks need the folder, and sbatch may wait for them.
+	f.lock.Close()
+	for _, warning := range needs(plan, options).Warnings(array.Options) {
+		fmt.Fprintln(options.Progress, "Warning:", warning)
 	}
-	return job, err
+	return array.Submit(ctx, func(job string) {
+		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %d of the %d runs. Its logs go to %s.\n",
+			job, len(array.Tasks), array.Shards, len(plan.Tasks)-f.summarize(plan.Tasks).Saved, len(plan.Tasks), filepath.Join(dir, record.SlurmFolder))
+	})
+}
+
+// needs returns the largest limits of a plan's runs.
+func needs(plan *study.Plan, options Options) slurm.Needs {
+	most := slurm.Needs{Jobs: options.Jobs}
+	for _, t := range plan.Tasks {
+		most.Memory = max(most.Memory, t.Options.MemoryLimit)
+		if t.TimeOf == "" {
+			most.Time = max(most.Time, t.Options.TimeLimit)
+		}
+	}
+	return most
 }
 
 // prepareForAuto installs the engine that auto may turn to on a node that is

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"math"
 	"os"
@@ -15,11 +16,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/gofrs/flock"
 )
 
 // The files of a submission, beside its tasks' logs.
 const (
 	scriptFile = "job.sh"
+	lockFile   = ".lock"
 	jobFile    = "last-job"
 )
 
@@ -69,47 +73,98 @@ func CheckIdle(ctx context.Context, folder string) error {
 		return err
 	}
 	job, cluster, _ := strings.Cut(strings.TrimSpace(string(last)), ";")
-	arguments := []string{"--noheader", "--all", "--format=%F"}
+	arguments, cancel := []string{"--noheader", "--all", "--format=%F"}, "scancel "+job
 	if cluster != "" {
-		arguments = append(arguments, "--clusters="+cluster)
+		arguments, cancel = append(arguments, "--clusters="+cluster), "scancel --clusters="+cluster+" "+job
 	}
 	queue, err := call(ctx, "squeue", arguments...)
 	if err == nil && slices.Contains(strings.Fields(queue), job) {
-		return fmt.Errorf("job %s is still queued or running for this folder; wait for it, or end it with 'scancel %[1]s'", job)
+		return fmt.Errorf("job %s is still queued or running for this folder; wait for it, or end it with '%s'", job, cancel)
 	}
 	return err
 }
 
-// Submit returns the job's number.
-func (a Array) Submit(ctx context.Context) (string, error) {
+// Reserve keeps other processes from submitting from a folder, until release is
+// called. It fails if one is doing so, or has a job in the queue.
+func Reserve(ctx context.Context, folder string) (release func(), err error) {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, err
+	}
+	// NFS grants an exclusive lock only on a file that is open for writing.
+	lock := flock.New(filepath.Join(folder, lockFile), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	release = func() { _ = lock.Close() }
+	alone, err := lock.TryLock()
+	if err == nil {
+		err = CheckIdle(ctx, folder)
+	}
+	if err == nil && !alone {
+		err = errors.New("another lotbench process is submitting a job for this folder")
+	}
+	if err != nil {
+		release()
+		return nil, err
+	}
+	return release, nil
+}
+
+// Submit returns the job's number when sbatch ends, which with --wait is when the
+// job does. It calls accepted as soon as the number is known. An error that comes
+// with a number arose after that.
+func (a Array) Submit(ctx context.Context, accepted func(job string)) (job string, err error) {
 	here, err := os.Getwd()
 	if err != nil {
 		return "", err
 	}
 	script := filepath.Join(a.Folder, scriptFile)
-	if err := os.MkdirAll(a.Folder, 0o777); err != nil {
-		return "", err
-	}
 	if err := os.WriteFile(script, []byte(a.script(here)), 0o666); err != nil {
 		return "", err
 	}
+	var unsaved error
+	answer := &watchedLines{see: func(line string) {
+		// A site's wrapper may print more than the number.
+		if match := jobLine.FindStringSubmatch(line); match != nil && job == "" {
+			job = match[1]
+			unsaved = os.WriteFile(filepath.Join(a.Folder, jobFile), []byte(match[0]+"\n"), 0o666)
+			accepted(job)
+		}
+	}}
 	// Of two options the later wins, so a user's may replace all but the array.
-	answer, err := call(ctx, "sbatch", slices.Concat(
+	err = stream(ctx, answer, "sbatch", slices.Concat(
 		[]string{"--job-name=" + a.Name, "--output=" + logPattern(a.Folder), "--open-mode=append", "--nodes=1", "--ntasks=1"},
 		a.Options, []string{"--parsable", "--array=" + ranges(a.Tasks), script},
 	)...)
-	if err != nil {
-		return "", err
+	answer.see(string(answer.text[answer.seen:]))
+	switch {
+	case job == "" && err == nil:
+		return "", fmt.Errorf("sbatch gave no job number: %q", answer.text)
+	case job != "" && err != nil:
+		return job, fmt.Errorf("job %s did not end well, and its logs say why: %w", job, err)
+	case unsaved != nil:
+		return job, fmt.Errorf("job %s is submitted, but its number was not saved: %w", job, unsaved)
 	}
-	// A site's wrapper may print more than the number.
-	match := regexp.MustCompile(`(?m)^(\d+)(;\S+)?$`).FindStringSubmatch(answer)
-	if match == nil {
-		return "", fmt.Errorf("sbatch gave no job number: %q", answer)
+	return job, err
+}
+
+// jobLine holds a job's number and, in a federation, its cluster.
+var jobLine = regexp.MustCompile(`^(\d+)(;\S+)?$`)
+
+// watchedLines keeps a program's output, and shows each line as it arrives.
+type watchedLines struct {
+	text []byte
+	seen int
+	see  func(line string)
+}
+
+func (w *watchedLines) Write(data []byte) (int, error) {
+	w.text = append(w.text, data...)
+	for {
+		line, _, whole := bytes.Cut(w.text[w.seen:], []byte("\n"))
+		if !whole {
+			return len(data), nil
+		}
+		w.seen += len(line) + 1
+		w.see(string(line))
 	}
-	if err := os.WriteFile(filepath.Join(a.Folder, jobFile), []byte(match[0]+"\n"), 0o666); err != nil {
-		return "", fmt.Errorf("job %s is submitted, but its number was not saved: %w", match[1], err)
-	}
-	return match[1], nil
 }
 
 // logPattern names a log for each task, and keeps Slurm from reading patterns
@@ -158,17 +213,25 @@ func ranges(numbers []int) string {
 }
 
 func call(ctx context.Context, program string, arguments ...string) (string, error) {
+	var output strings.Builder
+	err := stream(ctx, &output, program, arguments...)
+	return output.String(), err
+}
+
+func stream(ctx context.Context, output io.Writer, program string, arguments ...string) error {
 	command := exec.CommandContext(ctx, program, arguments...)
 	// A user's defaults for squeue could hide the job that is looked for.
 	command.Env = slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "SQUEUE_") })
 	var complaint bytes.Buffer
-	command.Stderr = &complaint
-	output, err := command.Output()
+	command.Stdout, command.Stderr = output, &complaint
+	err := command.Run()
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
-		return "", fmt.Errorf("there is no %s on PATH; submit from a login node of the cluster, or use --shard with another scheduler", program)
+		return fmt.Errorf("there is no %s on PATH; submit from a login node of the cluster, or use --shard with another scheduler", program)
+	case err != nil && complaint.Len() == 0:
+		return fmt.Errorf("%s failed (%w)", program, err)
 	case err != nil:
-		return "", fmt.Errorf("%s failed (%w): %s", program, err, bytes.TrimSpace(complaint.Bytes()))
+		return fmt.Errorf("%s failed (%w): %s", program, err, bytes.TrimSpace(complaint.Bytes()))
 	}
-	return string(output), nil
+	return nil
 }
