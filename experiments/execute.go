@@ -96,7 +96,7 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 	if run.Engine == "" && s.UsesEngine() {
 		run.Engine = s.Options.Engine
 	}
-	run.Status, run.Message, run.Nodes = r.Status, r.Message, r.Nodes
+	run.Status, run.Message, run.Nodes, run.Steps = r.Status, r.Message, r.Nodes, r.Steps
 	run.Cost, run.Bound, run.Gap = r.Cost, r.Bound, r.Gap
 	run.Ratio, run.Factor, run.Relaxation = r.Ratio, outcome.Factor, r.Relaxation
 	run.Seconds, run.Repeats, run.TimeLimit = r.Seconds, outcome.Repeats, s.timeLimit.Seconds()

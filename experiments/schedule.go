@@ -93,7 +93,8 @@ func (s *schedule) decide(i int) step {
 	}
 	if t.TimeOf != "" {
 		other := s.saved[t.TimeOf]
-		if other.Status != model.Optimal && other.Status != model.Feasible {
+		searched := other.Status == model.Infeasible && other.Undecided
+		if other.Status != model.Optimal && other.Status != model.Feasible && !searched {
 			next.skip = fmt.Sprintf("its limit is the time of %s, which ended with the status %s", other.Solver, other.Status)
 			return next
 		}
@@ -108,8 +109,20 @@ const smallerInstance = "a smaller instance"
 
 // stopsSeries reports whether the sizes above a run's are to be skipped.
 func stopsSeries(t study.Task, run record.Run) bool {
-	// A limit that is another solver's time grows with the size.
-	return run.Status == model.Memory || run.Status == model.Timeout && t.TimeOf == ""
+	// The clocks of a solver and of its limit start a moment apart.
+	const nearly = 0.9
+	atLimit := run.Seconds >= nearly*run.TimeLimit
+	switch {
+	case run.Status == model.Memory:
+		return true
+	case t.TimeOf != "":
+		// A limit that is another solver's time grows with the size.
+		return false
+	case run.Status == model.Timeout:
+		// A heuristic gives up at once where there may be no plan at all.
+		return atLimit || !run.Undecided
+	}
+	return t.SkipLarger && run.Status == model.Feasible && atLimit
 }
 
 // done releases the tasks that waited for task i.

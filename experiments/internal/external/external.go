@@ -115,7 +115,7 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	const slack, perFigure = 1 << 20, 128
-	output := &capped{most: slack + perFigure*in.Periods()*(2+len(in.Modes)+len(in.Levels)), overflow: stop}
+	output := &capped{most: slack + perFigure*in.Periods()*(2+len(in.Modes)+len(in.Levels)+len(in.Items)), overflow: stop}
 	var complaint tail
 	command := exec.CommandContext(ctx, path, p.Arguments[1:]...)
 	command.Dir, command.Stdin, command.Stdout, command.Stderr = p.Folder, &input, output, &complaint
@@ -151,7 +151,8 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	}
 	return model.Result{
 		Solver: p.ID, Status: result.Status, Cost: result.Cost, Bound: result.Bound, Plan: result.Plan, Seconds: seconds,
-		Engine: result.Engine, EngineVersion: result.EngineVersion, Nodes: result.Nodes, Message: fmt.Sprintf("%.300s", result.Message),
+		Engine: result.Engine, EngineVersion: result.EngineVersion, Nodes: result.Nodes, Steps: result.Steps,
+		Message: fmt.Sprintf("%.300s", result.Message),
 	}, nil
 }
 

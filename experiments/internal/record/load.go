@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/lotbench/lotbench/internal/base/text"
 	"github.com/lotbench/lotbench/internal/derive/statuses"
@@ -29,7 +30,7 @@ var ErrNoResults = errors.New("not a results folder: it has no " + ManifestFile)
 
 // Load reads a results folder, which may be in the middle of a study. It merges
 // the files of runs by key, and leaves out a torn last line and any run that is
-// not planned.
+// neither planned nor a confirmation of one that is.
 func Load(dir string) (Results, error) {
 	manifest, err := LoadManifest(dir)
 	if err != nil {
@@ -39,14 +40,34 @@ func Load(dir string) (Results, error) {
 	if err != nil {
 		return Results{}, err
 	}
-	results := Results{Manifest: manifest}
-	for _, key := range manifest.Planned {
-		if run, ok := saved[key]; ok {
-			results.Runs = append(results.Runs, run)
-			delete(saved, key)
+	return Arrange(manifest, saved), nil
+}
+
+// Arrange puts saved runs in the order of a manifest.
+func Arrange(manifest Manifest, saved map[string]Run) Results {
+	tests := map[string][]string{}
+	for key, run := range saved {
+		if run.Confirms != "" {
+			tests[run.Confirms] = append(tests[run.Confirms], key)
 		}
 	}
-	return results, nil
+	results, seen := Results{Manifest: manifest}, map[string]bool{}
+	for _, key := range manifest.Planned {
+		run, ok := saved[key]
+		if !ok || seen[key] {
+			continue
+		}
+		seen[key] = true
+		results.Runs = append(results.Runs, run)
+		slices.Sort(tests[key])
+		for _, test := range tests[key] {
+			// A user may delete a run's line, change its file and make it anew.
+			if saved[test].Terms["file_digest"] == run.Terms["file_digest"] {
+				results.Confirmations = append(results.Confirmations, saved[test])
+			}
+		}
+	}
+	return results
 }
 
 // LoadManifest reads the manifest of a results folder.

@@ -15,7 +15,9 @@ const Version = 1
 // Results is a whole folder.
 type Results struct {
 	Manifest Manifest
-	Runs     []Run // each key once, in the order of Manifest.Planned
+	Runs     []Run // the timed ones: each key once, in the order of Manifest.Planned
+	// Confirmations are the untimed runs that test what one of those proved.
+	Confirmations []Run
 }
 
 // Manifest describes a study, well enough to report on it without its file.
@@ -30,7 +32,7 @@ type Manifest struct {
 	Experiments []Experiment `json:"experiments"`
 	// Machines lists each build and computer that made runs.
 	Machines []Machine `json:"machines"`
-	// Planned lists the key of every run that the study asks for.
+	// Planned lists the key of every timed run that the study asks for.
 	Planned []string `json:"planned"`
 }
 
@@ -44,8 +46,10 @@ type Experiment struct {
 	// Measures names what to tabulate and plot against each swept setting.
 	Measures []string `json:"measures,omitempty"`
 	// Table names a special table, "table4", or is empty.
-	Table   string   `json:"table,omitempty"`
-	Solvers []Solver `json:"solvers"`
+	Table string `json:"table,omitempty"`
+	// ConfirmLimit is the seconds that a confirmation may take, and 0 if none are made.
+	ConfirmLimit float64  `json:"confirm_limit,omitempty"`
+	Solvers      []Solver `json:"solvers"`
 }
 
 // Solver is a solver of the catalogue with its options, under a label.
@@ -81,7 +85,12 @@ type Run struct {
 	Levels   int    `json:"levels"`
 	Modes    int    `json:"modes"`
 	Machines int    `json:"machines"`
+	Items    int    `json:"items,omitempty"`
 	Seed     uint64 `json:"seed"`
+	// Warnings holds what was doubtful or left unread in the instance's file.
+	Warnings []string `json:"warnings,omitempty"`
+	// Undecided marks an instance of which only a solver can tell if it has a plan.
+	Undecided bool `json:"undecided,omitempty"`
 	// Settings holds the generator's parameters and the solver's options that
 	// the experiment sets, swept or not.
 	Settings map[string]string `json:"settings,omitempty"`
@@ -102,7 +111,16 @@ type Run struct {
 	Factor     *float64     `json:"factor,omitempty"` // the guarantee on this instance
 	Relaxation *float64     `json:"relaxation,omitempty"`
 	Nodes      *int64       `json:"nodes,omitempty"`
+	Steps      *int64       `json:"steps,omitempty"`
 	Message    string       `json:"message,omitempty"`
+
+	// Confirms is the key of the timed run that a confirmation tests. Solver is
+	// then the ID of the method that it used.
+	Confirms string `json:"confirms,omitempty"`
+	// Where the two disagree, Plan is the confirmation's and DisputedPlan the
+	// timed solver's, if they have one.
+	Plan         *model.Plan `json:"plan,omitempty"`
+	DisputedPlan *model.Plan `json:"disputed_plan,omitempty"`
 
 	Seconds    float64 `json:"seconds"`
 	Repeats    int     `json:"repeats,omitempty"` // solves that Seconds was measured over

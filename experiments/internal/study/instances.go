@@ -19,7 +19,7 @@ import (
 const filesFamily = "files"
 
 // sizeNames are the parameters along which a series grows.
-var sizeNames = [...]string{"periods", "levels", "modes", "machines"}
+var sizeNames = [...]string{"periods", "levels", "modes", "machines", "items"}
 
 // Size holds the parameters that make an instance large; 0 where one is not set.
 type Size [len(sizeNames)]float64
@@ -41,9 +41,10 @@ type origin struct {
 	series string // the key without the size
 	size   Size
 
-	family   *generators.Family
-	settings map[string]string
-	seed     uint64
+	family    *generators.Family
+	settings  map[string]string
+	seed      uint64
+	seedPlace int // among the experiment's seeds, from 0
 
 	path, digest string
 }
@@ -118,9 +119,11 @@ func (e *experiment) drawn() ([]*origin, error) {
 			delete(others, name)
 		}
 		key, series := describe(e.family.Name, settings), describe(e.family.Name, others)
-		for _, seed := range e.seeds {
+		for place, seed := range e.seeds {
 			suffix := fmt.Sprint(" seed=", seed)
-			origins = append(origins, &origin{key: key + suffix, series: series + suffix, size: size, family: &e.family, settings: settings, seed: seed})
+			origins = append(origins, &origin{
+				key: key + suffix, series: series + suffix, size: size, family: &e.family, settings: settings, seed: seed, seedPlace: place,
+			})
 		}
 	}
 	return origins, nil

@@ -23,7 +23,7 @@ const version = 1
 var (
 	// Engines lists the MILP engines that a study may name.
 	Engines  = []string{"highs", "highs-wasm", "cbc"}
-	measures = []string{"seconds", "gap", "excess", "ratio", "relaxation_gap", "cost", "nodes", "peak_mb"}
+	measures = []string{"seconds", "gap", "excess", "ratio", "relaxation_gap", "cost", "nodes", "steps", "peak_mb"}
 	tables   = []string{"table4"}
 )
 
@@ -88,7 +88,7 @@ func checkSize(runs float64) error {
 }
 
 func withInherited(keys ...string) []string {
-	return append(keys, "seeds", "time_limit", "memory_limit", "engine")
+	return append(keys, "seeds", "time_limit", "memory_limit", "engine", "confirm", "confirm_limit")
 }
 
 // reader holds what experiments inherit from their study.
@@ -226,7 +226,17 @@ func readSeeds(n node) []uint64 {
 }
 
 func readLimits(table node) Limits {
-	return Limits{readTime(table.get("time_limit")), readMemory(table.get("memory_limit")), table.get("engine").choice("engine", Engines)}
+	limits := Limits{
+		Time: readTime(table.get("time_limit")), Memory: readMemory(table.get("memory_limit")),
+		Engine: table.get("engine").choice("engine", Engines), ConfirmTime: readTime(table.get("confirm_limit")),
+	}
+	switch confirm := table.get("confirm"); {
+	case confirm.flag():
+		limits.Confirm = On
+	case confirm.present():
+		limits.Confirm = Off
+	}
+	return limits
 }
 
 func readTime(n node) time.Duration {

@@ -17,6 +17,8 @@ func (r reader) readEntrants(e *experiment, list node) {
 	items := list.list()
 	for _, n := range items {
 		entrant := r.entrant(n)
+		entrant.skipLarger = n.get("skip_larger").flag()
+		entrant.seeds = e.readSeedCount(n.get("seeds"))
 		if slices.Contains(labels, entrant.label) {
 			n.fail("two solvers have the label %q; give each a label of its own", text.Clip(entrant.label))
 		}
@@ -47,6 +49,21 @@ func (r reader) readEntrants(e *experiment, list node) {
 	}
 }
 
+// readSeedCount reads how many of the experiment's seeds a solver takes.
+func (e *experiment) readSeedCount(n node) int {
+	if !n.present() {
+		return 0
+	}
+	count := as[int64](n, "a count, such as 2 for the experiment's first two seeds")
+	switch {
+	case e.folder != "":
+		n.fail("has no meaning for a folder of instances")
+	case count < 1:
+		n.fail("must be at least 1")
+	}
+	return int(min(count, MostRuns))
+}
+
 // entrant reads a solver's ID, or a table with its options.
 func (r reader) entrant(n node) entrant {
 	if n.get("command").present() {
@@ -54,7 +71,7 @@ func (r reader) entrant(n node) entrant {
 	}
 	id := n
 	if _, table := n.value.(map[string]any); table {
-		n.allow("id", "command", "label", "epsilon", "variant", "engine", "relaxation", "time_limit", "memory_limit", "time_of")
+		n.allow("id", "command", "label", "epsilon", "variant", "engine", "relaxation", "time_limit", "memory_limit", "time_of", "seeds", "skip_larger")
 		if id = n.get("id"); !id.present() {
 			id.fail("is missing")
 		}
@@ -86,7 +103,7 @@ func (r reader) entrant(n node) entrant {
 
 // external reads the table of a program, whose command is text or a list of words.
 func (r reader) external(n node) entrant {
-	n.allow("command", "label", "factor", "time_limit", "memory_limit", "time_of")
+	n.allow("command", "label", "factor", "time_limit", "memory_limit", "time_of", "seeds", "skip_larger")
 	label, command, factor := n.get("label").text(), n.get("command"), n.get("factor")
 	if label == "" {
 		n.get("label").fail("is missing; a program needs a name in the results")

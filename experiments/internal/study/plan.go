@@ -11,6 +11,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/internal/external"
 	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
 )
@@ -28,6 +29,8 @@ type Task struct {
 	Series string
 	// TimeOf is the key of the run whose time is this one's limit, or empty.
 	TimeOf string
+	// Confirms is the timed task whose claim this one tests, or nil.
+	Confirms *Task
 	*Contender
 
 	experiment string
@@ -39,11 +42,16 @@ type Contender struct {
 	Label, ID string
 	Program   *external.Program // nil unless the solver is external
 	Options   solvers.Options
+	// Confirm holds the limits for confirming its optima. A time of 0 asks for none.
+	Confirm solvers.Options
+	// SkipLarger skips the larger sizes also after a plan that is unproven at the limit.
+	SkipLarger bool
 
 	key        string
 	settings   map[string]string
 	timeOf     string // the other contender's key
 	usesEngine bool
+	seeds      int // how many of the experiment's it takes
 }
 
 // UsesEngine reports whether the solver is sure to need a MILP engine.
@@ -69,6 +77,9 @@ func (t Task) Terms() map[string]string {
 	if t.Options.Relaxation {
 		terms["relaxation"] = "true"
 	}
+	if t.SkipLarger {
+		terms["skip_larger"] = "true"
+	}
 	if t.origin.digest != "" {
 		terms["file_digest"] = t.origin.digest
 	}
@@ -83,12 +94,16 @@ func (t Task) Open() (*model.Instance, record.Run, error) {
 	}
 	run := record.Run{
 		Key: t.Key, Experiment: t.experiment, Instance: in.Name, Family: filesFamily, Seed: t.origin.seed,
-		Periods: in.Periods(), Levels: len(in.Levels), Modes: len(in.Modes), Machines: int(in.Machines),
-		Solver: t.Label, Settings: maps.Clone(t.settings), Terms: t.Terms(),
+		Periods: in.Periods(), Levels: len(in.Levels), Modes: len(in.Modes), Machines: int(in.Machines), Items: len(in.Items),
+		Undecided: !feature.Decided(in) && in.Feasible() == nil,
+		Solver:    t.Label, Settings: maps.Clone(t.settings), Terms: t.Terms(),
 	}
 	maps.Copy(run.Settings, t.origin.settings)
 	if t.origin.family != nil {
 		run.Family = t.origin.family.Name
+	}
+	if t.Confirms != nil {
+		run.Confirms = t.Confirms.Key
 	}
 	return in, run, nil
 }
@@ -149,6 +164,9 @@ func (p *Plan) add(e *experiment, overrides Limits) error {
 	contenders := e.contenders(overrides)
 	for _, o := range origins {
 		for _, c := range contenders {
+			if o.seedPlace >= c.seeds {
+				continue
+			}
 			t := Task{Key: key(o.key, c.key), Series: key(o.series, c.key), Contender: c, experiment: e.name, origin: o}
 			if c.timeOf != "" {
 				t.TimeOf = key(o.key, c.timeOf)
@@ -156,7 +174,9 @@ func (p *Plan) add(e *experiment, overrides Limits) error {
 			p.Tasks = append(p.Tasks, t)
 		}
 	}
-	p.Manifest.Experiments = append(p.Manifest.Experiments, e.describe())
+	described := e.describe()
+	described.ConfirmLimit = e.confirmOptions(overrides).TimeLimit.Seconds()
+	p.Manifest.Experiments = append(p.Manifest.Experiments, described)
 	return nil
 }
 
@@ -172,12 +192,14 @@ func (e *experiment) contenders(overrides Limits) []*Contender {
 					TimeLimit: limits.Time, MemoryLimit: limits.Memory, Engine: cmp.Or(settings["engine"], limits.Engine),
 					Epsilon: epsilon, Variant: settings["variant"], Relaxation: entrant.relaxation,
 				},
-				key: describe(entrant.label, settings), settings: settings,
+				Confirm: e.confirmOptions(overrides), SkipLarger: entrant.skipLarger,
+				key: describe(entrant.label, settings), settings: settings, seeds: cmp.Or(entrant.seeds, len(e.seeds)),
 				usesEngine: strings.HasPrefix(entrant.solver.ID, "milp") || settings["engine"] != "",
 			}
 			if entrant.timeOf != "" {
 				other := e.entrants[e.find(entrant.timeOf)]
 				c.timeOf = describe(other.label, combinations(other.options)[0])
+				c.seeds = min(c.seeds, cmp.Or(other.seeds, c.seeds))
 			}
 			all = append(all, c)
 		}

@@ -33,17 +33,27 @@ type Limits struct {
 	Time   time.Duration
 	Memory int64 // bytes
 	Engine string
+	// Confirm says whether optima are proved again, and ConfirmTime for how long.
+	Confirm     toggle
+	ConfirmTime time.Duration
 }
 
 // or fills in the fields that are not set.
 func (l Limits) or(other Limits) Limits {
-	return Limits{cmp.Or(l.Time, other.Time), cmp.Or(l.Memory, other.Memory), cmp.Or(l.Engine, other.Engine)}
+	return Limits{
+		Time: cmp.Or(l.Time, other.Time), Memory: cmp.Or(l.Memory, other.Memory), Engine: cmp.Or(l.Engine, other.Engine),
+		Confirm: cmp.Or(l.Confirm, other.Confirm), ConfirmTime: cmp.Or(l.ConfirmTime, other.ConfirmTime),
+	}
 }
 
 // within lowers the limits that are set to those of a ceiling.
 func (l Limits) within(ceiling Limits) Limits {
 	l.Time = min(l.Time, cmp.Or(ceiling.Time, l.Time))
 	l.Memory = min(l.Memory, cmp.Or(ceiling.Memory, l.Memory))
+	l.ConfirmTime = min(l.ConfirmTime, cmp.Or(ceiling.ConfirmTime, l.ConfirmTime))
+	if ceiling.Confirm == Off {
+		l.Confirm = Off
+	}
 	return l
 }
 
@@ -67,6 +77,8 @@ type entrant struct {
 	label, timeOf string
 	options       []axis
 	relaxation    bool
+	skipLarger    bool
+	seeds         int // how many of the experiment's it takes; all if 0
 	limits        Limits
 }
 
@@ -110,7 +122,11 @@ func count(axes []axis) float64 {
 func (e *experiment) runs(instances float64) float64 {
 	sum := 0.0
 	for _, entrant := range e.entrants {
-		sum += count(entrant.options)
+		share := 1.0
+		if entrant.seeds > 0 && entrant.seeds < len(e.seeds) {
+			share = float64(entrant.seeds) / float64(len(e.seeds))
+		}
+		sum += share * count(entrant.options)
 	}
 	return instances * sum
 }
