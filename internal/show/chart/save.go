@@ -13,9 +13,6 @@ import (
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
-	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -41,7 +38,7 @@ func (f Figure) Save(path string) error {
 }
 
 // Render returns the figure as "svg", "pdf" or "png", on white. The same figure
-// always gives the same bytes.
+// gives the same bytes, as long as the system's fonts stay the same.
 func (f Figure) Render(format string) ([]byte, error) {
 	var canvas vg.CanvasWriterTo
 	switch format {
@@ -49,9 +46,9 @@ func (f Figure) Render(format string) ([]byte, error) {
 		canvas = vgsvg.New(f.Width, f.Height)
 	case "pdf":
 		fixPDFDates()
-		canvas = outlined{vgpdf.New(f.Width, f.Height)}
+		canvas = withSystemFonts{outlined{vgpdf.New(f.Width, f.Height)}}
 	case "png":
-		canvas = quickPNG{vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(200))}
+		canvas = withSystemFonts{quickPNG{vgimg.NewWith(vgimg.UseWH(f.Width, f.Height), vgimg.UseDPI(200))}}
 	default:
 		return nil, fmt.Errorf("a plot is saved as svg, pdf or png, not as %q", format)
 	}
@@ -107,44 +104,4 @@ func compact(svg []byte) []byte {
 		return short
 	})
 	return bytes.Replace(svg, []byte("<svg "), []byte(`<svg font-family="Liberation Sans,Arial,Helvetica,sans-serif" `), 1)
-}
-
-// outlined draws text as shapes. The PDF canvas would embed a whole font in
-// each file, and garble every character outside ASCII.
-type outlined struct{ vg.CanvasWriterTo }
-
-func (c outlined) FillString(face font.Face, at vg.Point, s string) {
-	units := fixed.Int26_6(face.Face.UnitsPerEm())
-	scale := face.Font.Size / vg.Length(units)
-	point := func(p fixed.Point26_6) vg.Point {
-		return vg.Point{X: at.X + vg.Length(p.X)*scale, Y: at.Y - vg.Length(p.Y)*scale}
-	}
-	var (
-		buffer sfnt.Buffer
-		path   vg.Path
-		pen    vg.Point
-	)
-	for _, r := range s {
-		// A character that the font lacks is glyph 0, an empty box.
-		glyph, _ := face.Face.GlyphIndex(&buffer, r)
-		segments, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
-		for _, segment := range segments {
-			to := point(segment.Args[0])
-			switch segment.Op {
-			case sfnt.SegmentOpMoveTo:
-				path.Move(to)
-			case sfnt.SegmentOpQuadTo: // TrueType's only curve, which PDF lacks
-				control := to.Scale(2.0 / 3)
-				to = point(segment.Args[1])
-				path.CubeTo(pen.Scale(1.0/3).Add(control), to.Scale(1.0/3).Add(control), to)
-			default:
-				path.Line(to)
-			}
-			pen = to
-		}
-		at.X += face.Width(string(r))
-	}
-	if len(path) > 0 {
-		c.Fill(path)
-	}
 }

@@ -25,10 +25,12 @@ func New() *plot.Plot {
 	p := plot.New()
 	p.BackgroundColor = nil
 	p.Title.TextStyle.Font, p.Title.TextStyle.Color, p.Title.Padding = sans(9.5), ink, 4
+	p.Title.TextStyle.Handler = textHandler()
 	p.Legend.TextStyle = label()
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Label.TextStyle.Color, axis.Label.Padding = sans(9.5), ink, 4
 		axis.Tick.Label.Font, axis.Tick.Label.Color = sans(8.5), ink
+		axis.Label.TextStyle.Handler, axis.Tick.Label.Handler = textHandler(), textHandler()
 		axis.Color, axis.Tick.Color, axis.Tick.Length, axis.Padding = muted, muted, 3, 0
 	}
 	p.Add(grid{})
@@ -40,7 +42,7 @@ func sans(size vg.Length) font.Font {
 }
 
 func label() text.Style {
-	return text.Style{Color: ink, Font: sans(9), YAlign: draw.YCenter, Handler: plot.DefaultTextHandler}
+	return text.Style{Color: ink, Font: sans(9), YAlign: draw.YCenter, Handler: textHandler()}
 }
 
 // grid draws a faint line at each labelled tick, as one path to keep files small.
