@@ -23,7 +23,7 @@ func TestFormats(t *testing.T) {
 =name & gap \% \\
 \midrule
 {[}a\_b] \& \textless{}c\textgreater{}\textbar{} & -12\% \\
-倉庫  x & $\geq$ 3 \\
+\ifdefined\Umathchar{}倉\else{[}U+5009]\fi{}\ifdefined\Umathchar{}庫\else{[}U+5EAB]\fi{}  x & $\geq$ 3 \\
  @x &  \\
 \bottomrule
 \end{tabular}

@@ -50,21 +50,6 @@ func (t Table) WriteMarkdown(w io.Writer) error {
 	return err
 }
 
-// WriteLaTeX writes a tabular environment that needs the package booktabs.
-func (t Table) WriteLaTeX(w io.Writer) error {
-	var out strings.Builder
-	out.WriteString(`\begin{tabular}{` + t.alignments("l", "r") + "}\n\\toprule\n")
-	for i, line := range t.lines(EscapeLaTeX) {
-		out.WriteString(strings.Join(line, " & ") + " \\\\\n")
-		if i == 0 {
-			out.WriteString("\\midrule\n")
-		}
-	}
-	out.WriteString("\\bottomrule\n\\end{tabular}\n")
-	_, err := io.WriteString(w, out.String())
-	return err
-}
-
 func (t Table) alignments(left, right string) string {
 	var out strings.Builder
 	for _, numeric := range t.Numeric() {
@@ -83,17 +68,4 @@ func EscapeMarkdown(s string) string { return markdownEscapes.Replace(s) }
 var markdownEscapes = strings.NewReplacer(
 	"<", "&lt;", ">", "&gt;", "&", "&amp;", `\`, `\\`, "`", "\\`",
 	"*", `\*`, "_", `\_`, "[", `\[`, "]", `\]`, "|", `\|`, "~", `\~`, "$", `\$`, "#", `\#`,
-)
-
-// EscapeLaTeX keeps text from being read as LaTeX, and spells the signs that
-// pdfLaTeX does not know.
-func EscapeLaTeX(s string) string { return latexEscapes.Replace(s) }
-
-var latexEscapes = strings.NewReplacer(
-	"&", `\&`, "%", `\%`, "$", `\$`, "#", `\#`, "_", `\_`, "{", `\{`, "}", `\}`,
-	`\`, `\textbackslash{}`, "~", `\textasciitilde{}`, "^", `\textasciicircum{}`,
-	"<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"[", "{[}", "*", "{*}", // at the start of a row these would belong to the \\ before
-	"≥", `$\geq$`, "≤", `$\leq$`, "×", `$\times$`, "±", `$\pm$`, "−", `$-$`, "–", "--",
-	"µ", `$\mu$`, "ε", `$\varepsilon$`, "λ", `$\lambda$`, "†", `$\dagger$`,
 )
