@@ -17,6 +17,7 @@ func drawSerial(t *rapid.T, longest int) *model.Instance {
 	for range levels {
 		level := drawSource(t, periods)
 		level.Holding = drawSeries(t, "holding", periods, costs)
+		level.MaxStock = drawSeries(t, "max_stock", periods, rapid.SampledFrom([]int64{2, 1, 3, 0}))
 		in.Levels = append(in.Levels, level)
 	}
 	return in
@@ -71,9 +72,10 @@ func drawEnergy(t *rapid.T, longest int) *model.Instance {
 		Kind: model.Energy, Demand: rapid.SliceOfN(rapid.Int64Range(0, 4), periods, periods).Draw(t, "demand"),
 		Machines: rapid.SampledFrom([]int64{3, 2, 4, 1}).Draw(t, "machines"), MachineCapacity: rapid.SampledFrom([]int64{2, 1, 3, 5, 40}).Draw(t, "capacity"),
 		Unit: cost("unit"), Holding: cost("holding"), Setup: cost("setup"), Startup: cost("startup"), Running: cost("running"),
-		StartupCurve: drawCurve(t, "startup_curve"), UnitEnergy: energy("unit_energy", 0, 3),
+		UnitEnergy:    energy("unit_energy", 0, 3),
 		StartupEnergy: energy("startup_energy", 0, 3), RunningEnergy: energy("running_energy", 0, 1),
 	}
+	in.StartupCurve, in.StartupCurveByPeriod = drawCurves(t, "startup_curve", periods)
 	if rapid.IntRange(0, 9).Draw(t, "unlimited") < 9 {
 		for range rapid.SampledFrom([]int{periods, 1}).Draw(t, "limits") {
 			in.EnergyLimit = append(in.EnergyLimit, float64(12-rapid.IntRange(0, 12).Draw(t, "energy_limit"))/10)
@@ -119,7 +121,7 @@ func extremeEnergyPlan(in *model.Instance, sign float64) (best *model.Plan) {
 				started := max(on-state%stride, 0)
 				fixed := in.Startup.At(t)*float64(started) + in.Running.At(t)*float64(on)
 				for machine := range started {
-					fixed += rateAt(in.StartupCurve, machine)
+					fixed += rateAt(in.StartupCurveAt(t), machine)
 				}
 				for made := max(due-before, 0); made <= min(6*on*in.MachineCapacity, total+6-before); made++ {
 					used := tenths(in.UnitEnergy, t)*made + 6*(tenths(in.StartupEnergy, t)*started+tenths(in.RunningEnergy, t)*on)

@@ -12,12 +12,12 @@ var costs = rapid.SampledFrom([]float64{1, 0, 2, 0.1, 0.75, 3, 7, 12.5, 30})
 
 // draw draws a tiny instance in which any field may be present.
 func draw(t *rapid.T, kind model.Kind, longest int) *model.Instance {
-	return map[model.Kind]func(*rapid.T, int) *model.Instance{model.Single: drawSingle, model.Serial: drawSerial, model.Energy: drawEnergy}[kind](t, longest)
+	return map[model.Kind]func(*rapid.T, int) *model.Instance{model.Single: drawSingle, model.Serial: drawSerial, model.Energy: drawEnergy, model.Items: drawItems}[kind](t, longest)
 }
 
 // bruteForce returns the optimum and the dearest plan that it met, or nil.
 func bruteForce(in *model.Instance) (optimum *float64, dearest *model.Plan) {
-	return map[model.Kind]func(*model.Instance) (*float64, *model.Plan){model.Single: bruteSingle, model.Serial: bruteSerial, model.Energy: bruteEnergy}[in.Kind](in)
+	return map[model.Kind]func(*model.Instance) (*float64, *model.Plan){model.Single: bruteSingle, model.Serial: bruteSerial, model.Energy: bruteEnergy, model.Items: bruteItems}[in.Kind](in)
 }
 
 func drawCurve(t *rapid.T, name string) (c model.Curve) {
@@ -29,37 +29,64 @@ func drawCurve(t *rapid.T, name string) (c model.Curve) {
 	return c
 }
 
+// drawCurves draws one curve for all periods, or one for each.
+func drawCurves(t *rapid.T, name string, periods int) (all model.Curve, each []model.Curve) {
+	if rapid.IntRange(0, 3).Draw(t, name+" by period") < 3 {
+		return drawCurve(t, name), nil
+	}
+	for range periods {
+		curve := drawCurve(t, name)
+		if curve == nil {
+			curve = model.Curve{{}}
+		}
+		each = append(each, curve)
+	}
+	return nil, each
+}
+
 func drawSource(t *rapid.T, periods int) model.Source {
 	cost := func(name string) model.Series[float64] { return drawSeries(t, name, periods, costs) }
 	quantities := rapid.SampledFrom([]int64{3, 2, 4, 5, 1, 0})
-	s := model.Source{Setup: cost("setup"), Unit: cost("unit"), UnitCurve: drawCurve(t, "unit_curve"), Capacity: drawSeries(t, "capacity", periods, quantities)}
+	s := model.Source{Setup: cost("setup"), Unit: cost("unit"), Capacity: drawSeries(t, "capacity", periods, quantities)}
+	s.UnitCurve, s.UnitCurveByPeriod = drawCurves(t, "unit_curve", periods)
 	if s.BatchSize = drawSeries(t, "batch_size", periods, quantities); len(s.BatchSize) > 0 {
-		s.BatchCost, s.PartialCurve = cost("batch_cost"), drawCurve(t, "partial_curve")
+		s.BatchCost = cost("batch_cost")
+		s.PartialCurve, s.PartialCurveByPeriod = drawCurves(t, "partial_curve", periods)
 	}
 	return s
 }
 
 func drawSingle(t *rapid.T, longest int) *model.Instance {
-	periods := rapid.IntRange(1, longest).Draw(t, "periods")
+	in := drawStockPoint(t, rapid.IntRange(1, longest).Draw(t, "periods"))
+	if rapid.Bool().Draw(t, "facility") {
+		in.Startup, in.Reservation = drawSeries(t, "startup", in.Periods(), costs), drawSeries(t, "reservation", in.Periods(), costs)
+	}
+	for range rapid.IntRange(1, 2).Draw(t, "modes") {
+		in.Modes = append(in.Modes, drawSource(t, in.Periods()))
+	}
+	if rapid.Bool().Draw(t, "planning") {
+		drawPlanning(t, in)
+	}
+	return in
+}
+
+// drawStockPoint draws an instance without its modes.
+func drawStockPoint(t *rapid.T, periods int) *model.Instance {
 	cost := func(name string) model.Series[float64] { return drawSeries(t, name, periods, costs) }
 	quantity := func(name string) model.Series[int64] { return drawSeries(t, name, periods, rapid.Int64Range(0, 5)) }
-	curve := func(name string) model.Curve { return drawCurve(t, name) }
 	in := &model.Instance{
 		Kind: model.Single, Demand: rapid.SliceOfN(rapid.Int64Range(0, int64(7-periods)), periods, periods).Draw(t, "demand"),
 		InitialStock: max(rapid.Int64Range(-6, 5).Draw(t, "initial_stock"), 0),
-		Holding:      cost("holding"), HoldingFixed: cost("holding_fixed"), HoldingCurve: curve("holding_curve"), MaxStock: quantity("max_stock"),
+		Holding:      cost("holding"), HoldingFixed: cost("holding_fixed"), MaxStock: quantity("max_stock"),
 	}
+	in.HoldingCurve, in.HoldingCurveByPeriod = drawCurves(t, "holding_curve", periods)
 	if rapid.Bool().Draw(t, "late") {
-		in.Backlog, in.BacklogFixed, in.BacklogCurve, in.MaxBacklog = cost("backlog"), cost("backlog_fixed"), curve("backlog_curve"), quantity("max_backlog")
+		in.Backlog, in.BacklogFixed, in.MaxBacklog = cost("backlog"), cost("backlog_fixed"), quantity("max_backlog")
+		in.BacklogCurve, in.BacklogCurveByPeriod = drawCurves(t, "backlog_curve", periods)
 	}
 	if rapid.Bool().Draw(t, "linear") {
 		in.HoldingFixed, in.HoldingCurve, in.MaxStock, in.BacklogFixed, in.BacklogCurve, in.MaxBacklog = nil, nil, nil, nil, nil, nil
-	}
-	if rapid.Bool().Draw(t, "facility") {
-		in.Startup, in.Reservation = cost("startup"), cost("reservation")
-	}
-	for range rapid.IntRange(1, 2).Draw(t, "modes") {
-		in.Modes = append(in.Modes, drawSource(t, periods))
+		in.HoldingCurveByPeriod, in.BacklogCurveByPeriod = nil, nil
 	}
 	return in
 }
@@ -73,6 +100,9 @@ func drawSeries[N int64 | float64](t *rapid.T, name string, periods int, figure 
 // every split of the net demand, and of one unit more, over modes and periods,
 // with every way of switching the facility.
 func bruteSingle(in *model.Instance) (optimum *float64, dearest *model.Plan) {
+	if plansAhead(in) {
+		return brutePlanning(in)
+	}
 	periods := in.Periods()
 	cells := make([]float64, len(in.Modes)*periods)
 	plan := &model.Plan{}

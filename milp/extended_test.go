@@ -76,7 +76,7 @@ func TestExtendedRelaxationIsNeverWeaker(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		in := draw(t, rapid.SampledFrom(kinds).Draw(t, "kind"), 4)
-		if in.Feasible() != nil {
+		if optimum, _ := bruteForce(in); optimum == nil {
 			return
 		}
 		relaxation := func(form string) float64 {

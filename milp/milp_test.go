@@ -79,7 +79,7 @@ func wantOptimum(t failer, in *model.Instance, options Options, optimum *float64
 }
 
 var (
-	kinds        = []model.Kind{model.Single, model.Serial, model.Energy}
+	kinds        = []model.Kind{model.Single, model.Serial, model.Energy, model.Items}
 	formulations = []string{"aggregated", "extended"}
 )
 
@@ -95,14 +95,21 @@ func eachForm(t *testing.T, test func(t *testing.T, kind model.Kind, form string
 	}
 }
 
-// casesOf returns the cases that list a formulation's solver. No energy case
-// lists milp-extended, so there it takes those of milp.
+// casesOf returns the cases of a kind that suit a formulation. The sets on the
+// papers' problems say which those are, but for energy; the others suit both.
 func casesOf(t *testing.T, kind model.Kind, form string) []cases.Case {
 	solver := "milp"
 	if form == "extended" && kind != model.Energy {
 		solver = "milp-extended"
 	}
-	all := slices.DeleteFunc(cases.All(t), func(c cases.Case) bool { return c.Instance.Kind != kind || !slices.Contains(c.Solvers, solver) })
+	all := cases.Load(t, "capacitated", "batches", "budget", "serial", "energy", "published")
+	all = slices.DeleteFunc(all, func(c cases.Case) bool { return !slices.Contains(c.Solvers, solver) })
+	for i, c := range cases.Load(t, "levels", "tariffs", "planning", "items") {
+		if i%3 == 0 || c.Optimum == nil || *thorough {
+			all = append(all, c)
+		}
+	}
+	all = slices.DeleteFunc(all, func(c cases.Case) bool { return c.Instance.Kind != kind })
 	if len(all) == 0 {
 		t.Fatalf("no %s case lists %s", kind, solver)
 	}
@@ -116,7 +123,7 @@ func quickly(engine, form string) Options {
 	return Options{Engine: engine, Formulation: form, Brisk: !*thorough}
 }
 
-// The default engine solves every case. A sample goes to every engine, with the
+// The default engine solves most cases. A sample goes to every engine, with the
 // settings that users get.
 func TestCases(t *testing.T) {
 	t.Parallel()

@@ -10,6 +10,7 @@ import (
 type amount struct {
 	flow
 	used     int           // a binary that is 1 if the amount is positive, or noColumn
+	multiple int64         // what an integer column keeps it a multiple of, or 0
 	perBatch *program.Term // what one batch holds, in the row that counts them, or nil
 	// setters give the other columns their cheapest values for a quantity.
 	setters []func(values []float64, quantity int64)

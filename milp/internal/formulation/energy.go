@@ -46,7 +46,7 @@ func (form energyForm) build(ctx context.Context, in *model.Instance) (*Model, e
 	if form.scaled {
 		e.unit = productionUnit(in)
 	}
-	e.needs = newNeeds(in, e.unit)
+	e.needs = newNeeds(in, e.unit, false)
 	serving := make([][]program.Term, in.Periods())
 	toCome := totalDemand(in)
 	for t, demand := range in.Demand {
@@ -63,7 +63,7 @@ func (form energyForm) build(ctx context.Context, in *model.Instance) (*Model, e
 		}
 	}
 	if form.extended {
-		e.needs.meet(e.p, serving)
+		e.needs.meet(e.p, "demand", serving)
 	}
 	return &Model{Program: e.p, Decode: e.decode, Encode: e.encode}, nil
 }
@@ -100,7 +100,7 @@ func (e *energyModel) addMachines(t int) {
 	e.on = append(e.on, e.p.Integer(program.Name("on", t), in.Running.At(t), count(in.RunningEnergy.At(t))))
 	started := newAmount(e.p, program.Name("started", t), in.Startup.At(t), int64(count(in.StartupEnergy.At(t)+in.RunningEnergy.At(t))))
 	e.p.Columns[started.columns[0]].Integer = true
-	started.chargeCurve(in.StartupCurve)
+	started.chargeCurve(in.StartupCurveAt(t))
 	e.started = append(e.started, started)
 	terms := started.terms(1, program.Minus(e.on[t]))
 	if t > 0 {

@@ -43,14 +43,16 @@ var table = []struct {
 	name string
 	Formulation
 }{
-	{model.Single, "aggregated", coarsened(singleAggregated)},
-	{model.Single, "extended", coarsened(singleExtended)},
+	{model.Single, "aggregated", coarsened(singleAggregated.build)},
+	{model.Single, "extended", coarsened(singleExtended.build)},
 	// Coarsening would round the batch sizes that exceed the demand.
-	{model.Single, "printed", Formulation{singlePrinted, singlePrinted}},
+	{model.Single, "printed", Formulation{singlePrinted.build, singlePrinted.build}},
 	{model.Serial, "aggregated", coarsened(serialAggregated)},
 	{model.Serial, "extended", coarsened(serialExtended)},
 	{model.Energy, "aggregated", Formulation{energyForm{}.build, energyForm{scaled: true}.build}},
 	{model.Energy, "extended", Formulation{energyForm{extended: true}.build, energyForm{extended: true, scaled: true}.build}},
+	{model.Items, "aggregated", Formulation{singleAggregated.buildItems, singleAggregated.buildItems}},
+	{model.Items, "extended", Formulation{singleExtended.buildItems, singleExtended.buildItems}},
 }
 
 // Find returns the named formulation of a kind, or its default for "".

@@ -7,17 +7,31 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// newOrder charges a flow with all the costs of an order from a source in
+// newOrder charges a flow with all the costs and rules of an order from a source in
 // period t. Its ceiling must be within the source's limit.
 func newOrder(f flow, s *model.Source, t int) *amount {
 	order := &amount{flow: f, used: noColumn}
 	order.chargeRate(s.Unit.At(t))
-	if order.chargeFixed(s.Setup.At(t)); order.used == noColumn {
+	order.chargeFixed(s.Setup.At(t))
+	order.requireAtLeast(s.MinOrder.At(t))
+	order.chargeBreaks(s.PriceBreaksAt(t))
+	if order.used == noColumn {
 		order.contain()
 	}
-	order.chargeCurve(s.UnitCurve)
-	order.chargeBatches(s.BatchSize.At(t), s.BatchCost.At(t), s.PartialCurve)
+	if size := s.OrderMultiple.At(t); size > 1 && order.ceiling > 0 {
+		order.requireMultiple(size)
+	}
+	order.chargeCurve(s.UnitCurveAt(t))
+	order.chargeBatches(s.BatchSize.At(t), s.BatchCost.At(t), s.PartialCurveAt(t))
 	return order
+}
+
+// decode reads an order from a solution, as a whole number.
+func (a *amount) decode(values []float64, whole *rounder) float64 {
+	if size := float64(a.multiple); size > 1 {
+		return max(math.Round(a.value(values)/size), 0) * size
+	}
+	return whole.next(a.value(values))
 }
 
 // chargeBatches adds amount ≤ size·batches + load. The load exists only with a

@@ -34,12 +34,13 @@ func serialExtended(ctx context.Context, in *model.Instance) (*Model, error) {
 	if err := fits(2 * float64(len(in.Levels)) * pairs(in)); err != nil {
 		return nil, err
 	}
-	return (&serialModel{in: in, needs: newNeeds(in, 1)}).build(ctx)
+	return (&serialModel{in: in, needs: newNeeds(in, 1, false)}).build(ctx)
 }
 
-// build takes its big-M from two facts. No cost falls as a quantity grows, so
-// no level needs more than the total demand; and none can have received more
-// than if every level had ordered all that it could, as early as it could.
+// build takes its big-M from three facts. No cost falls as a quantity grows, so
+// no level needs more than the total demand. None can have received more than if
+// every level had ordered all that it could, as early as it could. And an order
+// must be sold at once, or find room at its level or one downstream.
 func (s *serialModel) build(ctx context.Context) (*Model, error) {
 	levels := s.in.Levels
 	s.p, s.orders, s.stock = &program.Program{}, make([][]*amount, len(levels)), make([][]flow, len(levels))
@@ -54,9 +55,13 @@ func (s *serialModel) build(ctx context.Context) (*Model, error) {
 			}
 			available = min(available, received[i]+levels[i].Limit(t, total))
 			received[i] = available
-			order := s.newFlow(program.Name("order", i, t), t, t, levels[i].Limit(t, max(available-demanded, 0)))
+			most := min(max(available-demanded, 0), demand+storage(levels[i:], t))
+			order := s.newFlow(program.Name("order", i, t), t, t, levels[i].Limit(t, most))
 			s.orders[i] = append(s.orders[i], newOrder(order, &levels[i], t))
-			stock := s.newFlow(program.Name("stock", i, t), t, t+1, max(available-demanded-demand, 0))
+			stock := s.newFlow(program.Name("stock", i, t), t, t+1, min(max(available-demanded-demand, 0), storage(levels[i:i+1], t)))
+			if len(levels[i].MaxStock) > 0 {
+				stock.contain()
+			}
 			stock.chargeRate(levels[i].Holding.At(t))
 			s.stock[i] = append(s.stock[i], stock)
 		}
@@ -66,6 +71,18 @@ func (s *serialModel) build(ctx context.Context) (*Model, error) {
 		demanded += demand
 	}
 	return &Model{Program: s.p, Decode: s.decode, Encode: s.encode, Whole: true}, nil
+}
+
+// storage returns the most that levels can hold at the end of period t.
+func storage(levels []model.Source, t int) int64 {
+	var room int64
+	for i := range levels {
+		if len(levels[i].MaxStock) == 0 {
+			return unlimited
+		}
+		room = min(room+levels[i].MaxStock.At(t), unlimited)
+	}
+	return room
 }
 
 // newFlow adds a flow of period t that serves the periods from first on.

@@ -10,53 +10,84 @@ import (
 
 // singleModel holds the columns of one stock point by period.
 type singleModel struct {
-	in             *model.Instance
-	p              *program.Program
-	low, high      []int64     // see stockRange
-	orders         [][]*amount // by mode, then period
+	*reach
+	p     *program.Program
+	item  []int             // the index that names carry before the period, if it is one of several
+	limit func(t int) int64 // the largest order of period t that a shared capacity allows
+
+	orders         [][]*amount // by mode, then the period in which it is placed
+	receipts       []flow      // empty unless they are split by the demand that they serve
 	stock, backlog []*amount   // empty without balances, and backlog unless it is allowed
 	on, started    []int       // empty unless there is a facility
 	constant       int         // a column fixed at 1, or noColumn
 }
 
-// singleAggregated is the textbook formulation, with one balance for each period:
-//
-//	stock(t-1) - backlog(t-1) + Σ order(m,t) - stock(t) + backlog(t) = demand(t)
-//
-// Orders are continuous: with the integers fixed, a network flow is left.
-func singleAggregated(ctx context.Context, in *model.Instance) (*Model, error) {
-	if err := fits(orderColumns(in.Modes, in.Periods()) + float64(in.Periods())); err != nil {
+// singleForm is one way to write a stock point.
+type singleForm struct {
+	columns func(*model.Instance) float64 // an estimate
+	write   func(*singleModel, context.Context) error
+}
+
+var singleAggregated = singleForm{
+	func(in *model.Instance) float64 { return orderColumns(in.Modes, in.Periods()) + float64(in.Periods()) },
+	(*singleModel).writeAggregated,
+}
+
+func (form singleForm) build(ctx context.Context, in *model.Instance) (*Model, error) {
+	if err := fits(form.columns(in)); err != nil {
 		return nil, err
 	}
-	s := newSingle(in)
-	for t := range in.Demand {
-		if err := s.addOrders(ctx, t, func(name string, ceiling float64) flow { return newFlow(s.p, name, 0, ceiling) }); err != nil {
-			return nil, err
-		}
-		s.addBalance(t, in.Holding.At(t), in.Backlog.At(t))
+	s := newSingle(in, &program.Program{})
+	if err := form.write(s, ctx); err != nil {
+		return nil, err
 	}
-	return s.model(), nil
+	encode := func(plan *model.Plan) []float64 {
+		values := make([]float64, len(s.p.Columns))
+		s.encode(values, plan)
+		return values
+	}
+	return &Model{Program: s.p, Decode: s.decode, Encode: encode, Whole: true}, nil
 }
 
-func newSingle(in *model.Instance) *singleModel {
-	s := &singleModel{in: in, p: &program.Program{}, orders: make([][]*amount, len(in.Modes)), constant: noColumn}
-	s.low, s.high = stockRange(in)
-	return s
+func newSingle(in *model.Instance, p *program.Program) *singleModel {
+	return &singleModel{
+		reach: newReach(in), p: p, limit: func(int) int64 { return unlimited },
+		orders: make([][]*amount, len(in.Modes)), constant: noColumn,
+	}
 }
 
-func (s *singleModel) model() *Model {
-	return &Model{Program: s.p, Decode: s.decode, Encode: s.encode, Whole: true}
+// writeAggregated is the textbook formulation, with one balance for each period:
+//
+//	stock(t-1) - backlog(t-1) + Σ order(m,t-lead(m)) - stock(t) + backlog(t) = demand(t) - receipts(t)
+//
+// Orders are continuous: with the integers fixed, a network flow is left.
+func (s *singleModel) writeAggregated(ctx context.Context) error {
+	whole := func(name string, _ *model.Source, ceiling float64) flow { return newFlow(s.p, name, 0, ceiling) }
+	for t := range s.in.Demand {
+		if err := s.addOrders(ctx, t, whole); err != nil {
+			return err
+		}
+		s.addBalance(t, s.in.Holding.At(t), s.in.Backlog.At(t))
+	}
+	return nil
+}
+
+// name is word_T, or word_I_T for an item.
+func (s *singleModel) name(word string, t int) string {
+	return program.Name(program.Name(word, s.item...), t)
 }
 
 // addOrders adds the orders of period t, each on a flow that add makes.
-func (s *singleModel) addOrders(ctx context.Context, t int, add func(name string, ceiling float64) flow) error {
-	useful := max(s.high[t+1]+s.in.Demand[t]-s.low[t], 0)
+func (s *singleModel) addOrders(ctx context.Context, t int, add func(name string, mode *model.Source, ceiling float64) flow) error {
 	for m := range s.in.Modes {
 		if err := proceed(ctx, s.p); err != nil {
 			return err
 		}
-		mode := &s.in.Modes[m]
-		s.orders[m] = append(s.orders[m], newOrder(add(program.Name("order", m, t), float64(mode.Limit(t, useful))), mode, t))
+		mode, name := &s.in.Modes[m], program.Name("order", m, t)
+		if s.item != nil {
+			name = s.name("order", t)
+		}
+		s.orders[m] = append(s.orders[m], newOrder(add(name, mode, float64(s.largestOrder(mode, t, s.limit(t)))), mode, t))
 	}
 	if s.in.HasMachines() {
 		s.addFacility(t)
@@ -64,69 +95,43 @@ func (s *singleModel) addOrders(ctx context.Context, t int, add func(name string
 	return nil
 }
 
+// eachArrival visits the mode and the period of every order that arrives in period t.
+func (s *singleModel) eachArrival(t int, visit func(m, placed int)) {
+	for m := range s.orders {
+		if lead := s.in.Modes[m].LeadTime; lead <= int64(t) {
+			visit(m, t-int(lead))
+		}
+	}
+}
+
 // addBalance adds the stock and the backlog of period t, at these rates a unit.
 func (s *singleModel) addBalance(t int, holding, backlog float64) {
-	in, demand := s.in, s.in.Demand[t]
+	in, leaves := s.in, drain(s.in, t)
 	var balance []program.Term
-	for m := range s.orders {
-		balance = append(balance, s.orders[m][t].terms(1)...)
+	s.eachArrival(t, func(m, placed int) { balance = append(balance, s.orders[m][placed].terms(1)...) })
+	s.stock = append(s.stock, s.newPosition("stock", t, s.high[t+1], holding, in.HoldingFixed, in.HoldingCurveAt(t)))
+	if least := in.MinStock.At(t); least > 0 {
+		s.p.Constrain(s.stock[t].name+"_least", program.AtLeast, float64(least), s.stock[t].terms(1)...)
 	}
-	s.stock = append(s.stock, s.newPosition("stock", t, s.high[t+1], holding, in.HoldingFixed, in.HoldingCurve))
 	balance = append(balance, s.stock[t].terms(-1)...)
 	if t > 0 {
 		balance = append(balance, s.stock[t-1].terms(1)...)
 	} else {
-		demand -= in.InitialStock
+		leaves -= in.InitialStock
 	}
 	if in.AllowsBacklog() {
-		s.backlog = append(s.backlog, s.newPosition("backlog", t, -s.low[t+1], backlog, in.BacklogFixed, in.BacklogCurve))
+		s.backlog = append(s.backlog, s.newPosition("backlog", t, -s.low[t+1], backlog, in.BacklogFixed, in.BacklogCurveAt(t)))
 		balance = append(balance, s.backlog[t].terms(1)...)
 		if t > 0 {
 			balance = append(balance, s.backlog[t-1].terms(-1)...)
 		}
 	}
-	s.p.Constrain(program.Name("balance", t), program.Equal, float64(demand), balance...)
-}
-
-// stockRange bounds the net stock after t periods, for t from 0 to T. No cost
-// falls as a quantity grows, so some optimal plan orders nothing that is left
-// at the end. On an infeasible instance the bounds may cross.
-func stockRange(in *model.Instance) (low, high []int64) {
-	periods := in.Periods()
-	low, high = make([]int64, periods+1), make([]int64, periods+1)
-	low[0], high[0] = in.InitialStock, in.InitialStock
-	for t, demand := range in.Demand {
-		low[t+1] = low[t] - demand
-		switch {
-		case !in.AllowsBacklog() || t == periods-1:
-			low[t+1] = max(low[t+1], 0)
-		case len(in.MaxBacklog) > 0:
-			low[t+1] = max(low[t+1], -in.MaxBacklog.At(t))
-		}
-	}
-	high[periods] = max(in.InitialStock-totalDemand(in), 0)
-	for t := periods; t > 0; t-- {
-		if t < periods {
-			high[t] = high[t+1] + in.Demand[t]
-		}
-		if len(in.MaxStock) > 0 {
-			high[t] = min(high[t], in.MaxStock.At(t-1))
-		}
-	}
-	return low, high
-}
-
-func totalDemand(in *model.Instance) int64 {
-	var total int64
-	for _, demand := range in.Demand {
-		total += demand
-	}
-	return total
+	s.p.Constrain(s.name("balance", t), program.Equal, float64(leaves), balance...)
 }
 
 // newPosition adds the stock or the backlog at the end of period t.
 func (s *singleModel) newPosition(word string, t int, limit int64, rate float64, fixed model.Series[float64], curve model.Curve) *amount {
-	a := newAmount(s.p, program.Name(word, t), rate, max(limit, 0))
+	a := newAmount(s.p, s.name(word, t), rate, max(limit, 0))
 	a.chargeFixed(fixed.At(t))
 	a.chargeCurve(curve)
 	return a
@@ -148,38 +153,42 @@ func (s *singleModel) addFacility(t int) {
 
 // decode switches the facility on for any order that leaked past it.
 func (s *singleModel) decode(values []float64) *model.Plan {
-	plan := &model.Plan{Orders: make([][]float64, len(s.orders))}
+	plan := &model.Plan{}
+	for range s.orders {
+		plan.Orders = append(plan.Orders, make([]float64, s.in.Periods()))
+	}
 	var whole rounder
 	for t := range s.in.Demand {
-		var ordered float64
-		for m := range s.orders {
-			quantity := whole.next(s.orders[m][t].value(values))
-			plan.Orders[m] = append(plan.Orders[m], quantity)
-			ordered += quantity
-		}
+		var arrived float64
+		s.eachArrival(t, func(m, placed int) {
+			plan.Orders[m][placed] = s.orders[m][placed].decode(values, &whole)
+			arrived += plan.Orders[m][placed]
+		})
 		if s.on != nil {
-			plan.Machines = append(plan.Machines, int64(min(math.Round(values[s.on[t]])+ordered, 1)))
+			plan.Machines = append(plan.Machines, int64(min(math.Round(values[s.on[t]])+arrived, 1)))
 		}
 	}
 	return plan
 }
 
-// encode leaves out the units that the plan would have left at the end.
-func (s *singleModel) encode(plan *model.Plan) []float64 {
-	values := make([]float64, len(s.p.Columns))
-	stock, needed := s.in.InitialStock, max(totalDemand(s.in)-s.in.InitialStock, 0)
+// encode writes the lean form of a plan into a solution.
+func (s *singleModel) encode(values []float64, plan *model.Plan) {
 	var whole rounder
-	var ordered, wasOn int64
+	var arrived, received, wasOn int64 // received counts only the receipts that are split
 	if s.constant != noColumn {
 		values[s.constant] = 1
 	}
-	for t, demand := range s.in.Demand {
-		for m := range s.orders {
-			quantity := min(int64(whole.next(plan.Orders[m][t])), needed-ordered)
-			s.orders[m][t].encode(values, ordered, quantity)
-			stock, ordered = stock+quantity, ordered+quantity
+	for t := range s.in.Demand {
+		if s.receipts != nil {
+			s.receipts[t].place(values, float64(arrived+received), float64(s.in.Receipts.At(t)))
+			received += s.in.Receipts.At(t)
 		}
-		stock -= demand
+		s.eachArrival(t, func(m, placed int) {
+			quantity := cutBack(&s.in.Modes[m], placed, int64(whole.next(plan.Orders[m][placed])), s.enough-arrived)
+			s.orders[m][placed].encode(values, arrived+received, quantity)
+			arrived += quantity
+		})
+		stock := s.idle[t+1] + arrived
 		if s.stock != nil {
 			s.stock[t].encode(values, 0, max(stock, 0))
 		}
@@ -192,5 +201,4 @@ func (s *singleModel) encode(plan *model.Plan) []float64 {
 			wasOn = on
 		}
 	}
-	return values
 }

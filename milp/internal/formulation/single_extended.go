@@ -8,7 +8,20 @@ import (
 	"github.com/lotbench/lotbench/model"
 )
 
-// singleExtended is formulation (Q) of Akbalik and Rapine 2018, section 5.1.
+var (
+	singleExtended = singleForm{extendedColumns, (*singleModel).writeExtended}
+	singlePrinted  = singleForm{extendedColumns, (*singleModel).writePrinted}
+)
+
+func extendedColumns(in *model.Instance) float64 {
+	columns := pairs(in)
+	if in.AllowsBacklog() {
+		columns *= 2
+	}
+	return columns*float64(len(in.Modes)) + orderColumns(in.Modes, in.Periods())
+}
+
+// writeExtended is formulation (Q) of Akbalik and Rapine 2018, section 5.1.
 // order(m,t,u) serves the demand of period u, and pays for its holding:
 //
 //	Σ order(m,t,u) over m and t = demand(u)                 (C1)
@@ -16,78 +29,88 @@ import (
 //	Σ order(m,t,u) over u ≤ size(m,t)·batches(m,t)          (C3)
 //
 // As in the aggregated formulation, a size counts for no more than the demand to
-// come. Beyond the paper, u < t is backlog, capacities and curves apply to the
-// sum over u, and the aggregated balances return where a stock or a backlog has
-// a limit or a cost that is not linear. Serving demand first in, first out makes
-// both accounts of the stock agree.
-func singleExtended(ctx context.Context, in *model.Instance) (*Model, error) {
-	s, err := buildExtended(ctx, in)
-	if err != nil {
-		return nil, err
+// come. Beyond the paper, u before the arrival is backlog, a spare column holds
+// what is left at the end, capacities, curves and rules apply to the sum over u,
+// and the aggregated balances return where a stock or a backlog has a limit or a
+// cost that is not linear. Serving demand first in, first out makes both accounts
+// of the stock agree.
+func (s *singleModel) writeExtended(ctx context.Context) error {
+	in, periods := s.in, s.in.Periods()
+	// A receipt can make up for a backlog, so with both it is a supply like an order.
+	splitReceipts := in.AllowsBacklog() && len(in.Receipts) > 0
+	needs := newNeeds(in, 1, !splitReceipts)
+	spare := max(s.high[periods]-needs.kept[periods-1], 0)
+	serving := make([][]program.Term, periods+1)
+	supply := func(name string, arrives int, ceiling float64, mostSpare int64) flow {
+		first, rates := arrives, carrying(in, arrives, 1)
+		if in.AllowsBacklog() {
+			first = 0
+		}
+		f := needs.split(s.p, name, arrives, first, rates, ceiling)
+		f.addSpare(rates[periods], float64(mostSpare))
+		f.post(serving, 1)
+		return f
 	}
-	return s.model(), nil
+	for t := range periods {
+		err := s.addOrders(ctx, t, func(name string, mode *model.Source, ceiling float64) flow {
+			arrives, _ := s.arrival(mode, t) // an order that would be too late has a ceiling of 0
+			if splitReceipts {
+				return supply(name, arrives, ceiling, spare)
+			}
+			return supply(name, arrives, ceiling, min(spare, overshoot(mode, t)))
+		})
+		if err != nil {
+			return err
+		}
+		if splitReceipts {
+			receipt := supply(s.name("receipt", t), t, float64(in.Receipts.At(t)), spare)
+			s.p.Constrain(receipt.name+"_all", program.Equal, receipt.ceiling, receipt.terms(1)...)
+			s.receipts = append(s.receipts, receipt)
+		}
+		if needsBalances(in) {
+			s.addBalance(t, 0, 0)
+		}
+	}
+	needs.meet(s.p, program.Name("demand", s.item...), serving)
+	if left := serving[periods]; len(left) > 0 {
+		s.p.Constrain(program.Name("spare", s.item...), program.AtMost, float64(spare), left...)
+	}
+	s.chargeKept(needs.kept)
+	return nil
 }
 
-// singlePrinted is (Q) with every batch at its full size in (C3), as printed.
+// writePrinted is (Q) with every batch at its full size in (C3), as printed.
 // Its relaxation is the paper's, and may be below the aggregated one.
-func singlePrinted(ctx context.Context, in *model.Instance) (*Model, error) {
-	s, err := buildExtended(ctx, in)
-	if err != nil {
-		return nil, err
+func (s *singleModel) writePrinted(ctx context.Context) error {
+	if err := s.writeExtended(ctx); err != nil {
+		return err
 	}
 	for m, orders := range s.orders {
 		for t, order := range orders {
 			if order.perBatch != nil {
-				order.perBatch.Coefficient = -float64(in.Modes[m].BatchSize.At(t))
+				order.perBatch.Coefficient = -float64(s.in.Modes[m].BatchSize.At(t))
 			}
 		}
 	}
-	return s.model(), nil
+	return nil
 }
 
-func buildExtended(ctx context.Context, in *model.Instance) (*singleModel, error) {
-	columns := pairs(in)
-	if in.AllowsBacklog() {
-		columns *= 2
-	}
-	if err := fits(columns*float64(len(in.Modes)) + orderColumns(in.Modes, in.Periods())); err != nil {
-		return nil, err
-	}
-	s, needs := newSingle(in), newNeeds(in, 1)
-	balanced := slices.Max([]int{len(in.HoldingFixed), len(in.HoldingCurve), len(in.MaxStock), len(in.BacklogFixed), len(in.BacklogCurve), len(in.MaxBacklog)}) > 0
-	serving := make([][]program.Term, in.Periods())
-	for t := range in.Demand {
-		first, rates := t, carrying(in, t, 1)
-		if in.AllowsBacklog() {
-			first = 0
-		}
-		err := s.addOrders(ctx, t, func(name string, ceiling float64) flow {
-			order := needs.split(s.p, name, t, first, rates, ceiling)
-			order.post(serving, 1)
-			return order
-		})
-		if err != nil {
-			return nil, err
-		}
-		if balanced {
-			s.addBalance(t, 0, 0)
-		}
-	}
-	needs.meet(s.p, serving)
-	s.chargeInitialStock()
-	return s, nil
+// needsBalances reports whether a stock or a backlog has a limit or a cost that is not linear.
+func needsBalances(in *model.Instance) bool {
+	return slices.Max([]int{
+		len(in.HoldingFixed), len(in.HoldingCurve), len(in.HoldingCurveByPeriod), len(in.MaxStock),
+		len(in.BacklogFixed), len(in.BacklogCurve), len(in.BacklogCurveByPeriod), len(in.MaxBacklog),
+	}) > 0
 }
 
-// chargeInitialStock adds its holding, a constant, as a column fixed at 1.
-func (s *singleModel) chargeInitialStock() {
+// chargeKept adds the holding that no plan can avoid as a column fixed at 1.
+func (s *singleModel) chargeKept(kept []int64) {
 	var cost float64
-	left := s.in.InitialStock
-	for t, demand := range s.in.Demand {
-		left = max(left-demand, 0)
-		cost += s.in.Holding.At(t) * float64(left)
+	for t, units := range kept {
+		cost += s.in.Holding.At(t) * float64(units)
 	}
 	if cost > 0 {
-		s.constant = s.p.Continuous("initial_stock_held", cost, 1)
+		s.constant = s.p.Continuous(program.Name("initial_stock_held", s.item...), cost, 1)
 		s.p.Columns[s.constant].Lower = 1
 	}
 }
