@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )
@@ -15,6 +16,9 @@ var milpFamilies = []string{
 	"energy-basic", "energy-full", "energy-varying",
 }
 
+// milpMethods is one method: both formulations rest on the same engine and big-M values.
+var milpMethods = []string{"branch and cut"}
+
 func milpEntries() []Solver {
 	return []Solver{{
 		ID:         "milp",
@@ -24,14 +28,19 @@ func milpEntries() []Solver {
 		Guarantee:  exactGuarantee,
 		Families:   milpFamilies,
 		Solve:      formulated("aggregated"),
+		honours:    feature.All,
+		methods:    milpMethods,
 	}, {
 		ID:         "milp-extended",
-		Source:     "orders split by the demand that they serve: (Q) of Akbalik and Rapine 2018, section 5.1, and for levels in series the multi-commodity formulation",
+		Source:     "orders split by the demand that they serve: (Q) of Akbalik and Rapine 2018, section 5.1, and for levels in series the multi-commodity formulation; the variant printed is (Q) as in the paper, for kind single",
 		Assumes:    "any instance",
 		Complexity: "exponential in the worst case, on O(T^2) columns for each mode or level",
 		Guarantee:  exactGuarantee,
 		Families:   milpFamilies,
+		Variants:   []string{"extended", "printed"},
 		Solve:      formulated("extended"),
+		honours:    feature.All,
+		methods:    milpMethods,
 	}}
 }
 
@@ -42,7 +51,8 @@ func formulated(formulation string) solveFunc {
 	}
 }
 
-// solveMILP runs a formulation, from a plan unless that is nil.
+// solveMILP runs a formulation, from a plan unless that is nil. When the context
+// ends, a plan in hand is the answer.
 func solveMILP(ctx context.Context, in *model.Instance, formulation string, options Options, start *model.Plan) (model.Result, error) {
 	result, err := milp.Solve(ctx, in, milp.Options{
 		Engine:      options.Engine,
@@ -51,6 +61,9 @@ func solveMILP(ctx context.Context, in *model.Instance, formulation string, opti
 		Relaxation:  options.Relaxation,
 		Start:       start,
 	})
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) && result.Plan != nil {
+		return result, nil
+	}
 	if errors.Is(err, milp.ErrInput) {
 		err = markedError{err, ErrInput}
 	}
