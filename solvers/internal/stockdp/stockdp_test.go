@@ -8,6 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 	"github.com/lotbench/lotbench/solvers/internal/solvertest"
@@ -18,9 +19,9 @@ func TestCases(t *testing.T) {
 	solvertest.Cases(t, "stock-dp", model.Single, func(*model.Instance) error { return nil }, stockdp.Solve)
 }
 
-// bruteForce has the checker price every plan that orders up to one unit more
-// than all demand.
-func bruteForce(in *model.Instance) float64 {
+// bruteForce has the checker price every plan that orders up to spare units
+// more than all demand.
+func bruteForce(in *model.Instance, spare int64) float64 {
 	plan, best, periods := dp.NewPlan(in), math.Inf(1), in.Periods()
 	var choose func(cell int, left int64)
 	choose = func(cell int, left int64) {
@@ -40,8 +41,14 @@ func bruteForce(in *model.Instance) float64 {
 			}
 		}
 	}
-	choose(0, dp.Cumulative(in.Demand)[periods]+1)
+	choose(0, dp.Cumulative(in.Demand)[periods]+spare)
 	return best
+}
+
+func compare(t *rapid.T, in *model.Instance, spare int64) {
+	if got, want := solvertest.Optimum(t, in), bruteForce(in, spare); !solvertest.Equal(got, want) {
+		t.Fatalf("the cost is %v, but the optimum is %v\n%s", got, want, solvertest.Show(in))
+	}
 }
 
 func TestAgainstEveryPlan(t *testing.T) {
@@ -52,11 +59,34 @@ func TestAgainstEveryPlan(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			solvertest.Check(t, 3, func(t *rapid.T) {
 				in := solvertest.Single(t, size.periods, size.modes, size.demand, 3)
-				if got, want := solvertest.Optimum(t, in), bruteForce(in); !solvertest.Equal(got, want) {
-					t.Fatalf("the cost is %v, but the optimum is %v\n%s", got, want, solvertest.Show(in))
-				}
+				compare(t, in, 1)
 			})
 		})
+	}
+}
+
+// No drawn min_stock, minimum order, price break and multiple add up to more than
+// four times the largest demand, so the brute force looks further than the solver.
+func TestPlanningRulesAgainstEveryPlan(t *testing.T) {
+	for name, size := range map[string]struct {
+		periods, modes, times int
+		demand                int64
+	}{"one mode": {3, 1, 4, 3}, "two modes": {2, 2, 2, 2}} {
+		t.Run(name, func(t *testing.T) {
+			solvertest.Check(t, size.times, func(t *rapid.T) {
+				in := solvertest.Planning(t, size.periods, size.modes, size.demand, 4, 2)
+				compare(t, in, 4*size.demand+1)
+			})
+		})
+	}
+}
+
+func TestPlanningCases(t *testing.T) {
+	for _, c := range cases.Load(t, "planning") {
+		cost := solvertest.Optimum(t, c.Instance)
+		if math.IsInf(cost, 1) != (c.Optimum == nil) || c.Optimum != nil && !solvertest.Equal(cost, *c.Optimum) {
+			t.Errorf("%s: the cost is %v", c.Instance.Name, cost)
+		}
 	}
 }
 
