@@ -1,13 +1,15 @@
 package solvers
 
 import (
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/stockdp"
 	"github.com/lotbench/lotbench/solvers/internal/window"
 )
 
 func windowEntries() []Solver {
-	families := []string{"general", "capacity-any", "capacity-set", "capacity-backlog", "random-setups"}
+	families := []string{"general", "capacity-any", "capacity-set", "capacity-backlog", "random-setups", "planning", "min-order", "free-stock"}
+	methods := []string{"stock-window recursion", "stock dominance", "relaxed backlog", "convex head bound"}
 	return []Solver{
 		{
 			ID:         "stock-window",
@@ -19,6 +21,8 @@ func windowEntries() []Solver {
 			Families:   families,
 			Solve:      algorithm(window.Dense),
 			work:       window.DenseWork,
+			honours:    feature.All,
+			methods:    methods,
 			role:       auto.Role{AskedEarly: 50},
 		},
 		{
@@ -31,18 +35,22 @@ func windowEntries() []Solver {
 			Families:   families,
 			Solve:      algorithm(window.Pieces),
 			work:       window.PiecesWork,
+			honours:    feature.All,
+			methods:    methods,
 			role:       auto.Role{AskedEarly: 60},
 		},
 		{
 			ID:         "stock-dp",
 			Source:     "Florian, Lenstra and Rinnooy Kan 1980",
 			Assumes:    "any single instance",
-			Complexity: "O(T M D^2) for total demand D",
+			Complexity: "O(T M D^2) for total demand D, plus the largest minimum order, multiple or price break",
 			Guarantee:  exactGuarantee,
 			Kinds:      single,
-			Families:   []string{"general", "capacity-multiple", "capacity-any", "capacity-set", "table4"},
+			Families:   []string{"general", "capacity-multiple", "capacity-any", "capacity-set", "table4", "planning", "min-order"},
 			Solve:      algorithm(stockdp.Solve),
 			work:       stockdp.Work,
+			honours:    feature.All,
+			methods:    []string{"forward stock enumeration"},
 		},
 	}
 }

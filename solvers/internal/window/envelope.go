@@ -1,5 +1,7 @@
 package window
 
+import "sort"
+
 // A piecewise function is a list of lines over disjoint, ascending ranges of
 // whole positions, and is infinite in the gaps.
 
@@ -96,60 +98,39 @@ func crossing(from, to int64, first, last float64) int64 {
 	return from + max(0, min(to-from-1, int64(first/(first-last)*float64(to-from))))
 }
 
-// corner is a position at which a function is least within one of its lines.
-type corner struct {
-	x    int64
-	cost float64
+// reaching drops the lines that end before x.
+func reaching(f []line, x int64) []line {
+	return f[sort.Search(len(f), func(i int) bool { return f[i].to >= x }):]
 }
 
-// splitForUnits prepares the minimum over 0 ≤ j < count of f(X + j) + j·extra.
-// Within one line of f it lies at an end of the window, or at the line's corner.
-// So the lines go to those best met at the window's start and those best met at
-// its end, and their corners to a third list.
-func splitForUnits(f []line, r run, atStart, atEnd []line, corners []corner) ([]line, []line, []corner) {
-	for _, l := range f {
-		x := l.from
-		switch {
-		case l.from == l.to: // all corner
-		case l.rate+r.extra >= 0:
-			atStart = append(atStart, l)
-		default:
-			atEnd, x = append(atEnd, l), l.to
-		}
-		corners = append(corners, corner{x, l.at(x)})
+// clip appends the part of f between two positions.
+func clip(out, f []line, from, to int64) []line {
+	f = reaching(f, from)
+	f = f[:sort.Search(len(f), func(i int) bool { return f[i].from > to })]
+	if len(f) == 0 || from > to {
+		return out
 	}
-	return atStart, atEnd, corners
+	out = append(out, f...)
+	first, last := &out[len(out)-len(f)], &out[len(out)-1]
+	*first = first.part(max(first.from, from), first.to)
+	*last = last.part(last.from, min(last.to, to))
+	return out
 }
 
-// slideCorners appends the least cost of reaching a corner within the window.
-// The costs of all corners fall at the same rate, so a queue that keeps them
-// ascending holds the best at its head. The queue reuses the list's memory.
-func slideCorners(out []line, corners []corner, r run) []line {
-	head, tail := 0, 0
-	x := int64(-far) // the first position not yet written
-	flush := func(until int64) {
-		for ; head < tail && x < until; head++ {
-			best := corners[head]
-			to := min(best.x, until-1)
-			if x <= to {
-				out = push(out, line{x, to, -r.extra, best.cost + r.extra*float64(best.x-to)})
-				x = to + 1
+// sum appends f + costs. The costs must cover every position of f.
+func sum(out, f, costs []line) []line {
+	for i := range f {
+		for l, x := &f[i], f[i].from; x <= l.to; {
+			for costs[0].to < x {
+				costs = costs[1:]
 			}
-			if to < best.x {
-				return
+			both := line{from: x, to: min(l.to, costs[0].to), rate: l.rate + costs[0].rate}
+			if both.rate < 0 {
+				x = both.to
 			}
+			both.base = l.at(x) + costs[0].at(x)
+			out, x = append(out, both), both.to+1
 		}
 	}
-	for _, c := range corners {
-		enters := c.x - r.count + 1
-		flush(enters)
-		x = enters
-		for tail > head && !below(corners[tail-1].cost, c.cost+r.extra*float64(c.x-corners[tail-1].x)) {
-			tail--
-		}
-		corners[tail] = c
-		tail++
-	}
-	flush(far)
 	return out
 }

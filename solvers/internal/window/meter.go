@@ -2,29 +2,47 @@ package window
 
 import (
 	"context"
-	"math"
-	"unsafe"
 
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
+// The weights of an elementary step, which is one pass over one array entry or
+// one line, and of the call that makes the pass. They are in the unit of
+// dp.Work.Steps, and in proportion to their shares of a CPU profile.
+const (
+	callWeight  = 80
+	addWeight   = 1.5
+	lowerWeight = 1
+	slideWeight = 4
+	pruneWeight = 2
+	lineWeight  = 20
+	headWeight  = 5
+)
+
 // meter holds a search to its limits on time, steps and memory. It stops one by
-// a panic that solve recovers, which keeps errors out of the inner arithmetic.
+// a panic that finish recovers, which keeps errors out of the inner arithmetic.
 type meter struct {
 	ctx           context.Context
-	steps, budget float64
+	count         int64   // elementary steps
+	steps, budget float64 // weighted steps
 	nextLook      float64 // the steps at which to look at the clock again
 	// The steps at the start of this backward pass, and of this period.
 	passStart, periodStart float64
 	// Bytes in checkpoints, in the stages of the block, and in scratch space.
 	saved, block, scratch float64
 	memory                float64
+	remakes               bool // the pass has more than one block
 }
 
 type stop struct{ cause error }
 
-// stopped turns the panic of a meter into its error.
-func stopped(err *error) {
+func newMeter(ctx context.Context) *meter {
+	return &meter{ctx: ctx, budget: dp.Budget(ctx), memory: dp.MemoryLimit(ctx)}
+}
+
+// finish reports the count, and turns the panic of a meter into its error.
+func (m *meter) finish(err *error) {
+	dp.Count(m.ctx, m.count)
 	switch cause := recover().(type) {
 	case nil:
 	case stop:
@@ -34,101 +52,93 @@ func stopped(err *error) {
 	}
 }
 
-func newMeter(ctx context.Context) *meter {
-	return &meter{ctx: ctx, budget: dp.Budget(ctx), memory: dp.MemoryLimit(ctx)}
+func (m *meter) startPass() {
+	m.saved, m.block, m.scratch = 0, 0, 0
+	m.passStart, m.remakes = m.steps, false
 }
 
-// spend counts steps that are about to be taken.
-func (m *meter) spend(steps float64) {
-	if m.steps += steps; m.steps < m.nextLook {
-		return
+func (m *meter) startPeriod() { m.periodStart = m.steps }
+
+func (m *meter) periodSteps() float64 { return m.steps - m.periodStart }
+
+// aside runs a pass whose memory is freed after it, and whose steps say nothing
+// of the pass in hand.
+func (m *meter) aside(pass func()) {
+	before := *m
+	m.scratch, m.block = m.scratch+m.block, 0
+	pass()
+	m.saved, m.block, m.scratch = before.saved, before.block, before.scratch
+	m.passStart += m.steps - before.steps
+}
+
+// spend counts a pass that is about to be made over so many entries or lines.
+func (m *meter) spend(elements int, weight float64) {
+	m.count += int64(elements)
+	m.steps += callWeight + float64(weight*float64(elements))
+	if m.steps >= m.nextLook {
+		m.look()
 	}
+}
+
+func (m *meter) look() {
 	if err := m.ctx.Err(); err != nil {
 		panic(stop{err})
 	}
-	if period := m.steps - m.periodStart; period > m.budget {
+	if m.periodSteps() > m.budget {
 		panic(stop{&dp.BudgetError{Steps: 2 * m.steps}})
 	}
-	m.nextLook = m.steps + 1e5
+	const interval = 1e5 // a tenth of a millisecond
+	m.nextLook = m.steps + interval
 }
 
 // project gives up if the rest of the run would pass the budget, judging by the
 // share of the backward pass that is done. The last periods, which come first,
 // have narrow windows, so an early verdict errs on the side of going on.
-func (m *meter) project(done float64, checkpoints bool) {
-	m.periodStart = m.steps
+func (m *meter) project(done float64) {
+	if done == 0 || m.steps <= m.budget/8 {
+		return
+	}
 	spent := m.steps - m.passStart
 	whole := spent / done
-	if checkpoints || m.block/done > smallestBlock {
+	if m.remakes {
 		whole *= 2
 	}
-	if whole-spent > m.budget && m.steps > m.budget/8 {
+	if whole-spent > m.budget {
 		panic(stop{&dp.BudgetError{Steps: m.passStart + whole}})
 	}
 }
 
-// claim adds to one of the meter's counts of bytes, before they are allocated.
-// The factor leaves room for the unused ends of chunks, and for garbage.
-func (m *meter) claim(count *float64, bytes float64) {
-	*count += bytes
-	if need := 1.5 * (m.saved + m.block + m.scratch); need > m.memory {
-		panic(stop{dp.Fit(m.ctx, need)})
+// overhead leaves room for the unused ends of chunks, and for garbage.
+const overhead = 1.5
+
+// room is the number of bytes that can still be claimed.
+func (m *meter) room() float64 { return m.memory/overhead - (m.saved + m.block + m.scratch) }
+
+// admit stops the search if so many more bytes do not fit.
+func (m *meter) admit(bytes float64) {
+	if over := bytes - m.room(); over >= 1 {
+		panic(stop{dp.Fit(m.ctx, m.memory+overhead*over)})
 	}
 }
 
-// smallestBlock is in bytes. Tests lower it to reach checkpoints.
-var smallestBlock = float64(2 << 20)
+// claim adds to one of the meter's counts of bytes, before they are allocated.
+func (m *meter) claim(count *float64, bytes float64) {
+	m.admit(bytes)
+	*count += bytes
+}
+
+// A block of the smallest size stays in the processor's cache. One that holds
+// the whole horizon may grow to the largest, as fresh memory costs less than
+// making the stages twice. Both are in bytes; tests lower them.
+var smallestBlock, largestBlock = float64(2 << 20), float64(128 << 20)
 
 // blockIsFull lets a block grow as large as all checkpoints together, which
 // keeps both near the square root of what every stage would take.
-func (m *meter) blockIsFull() bool { return m.block > math.Max(smallestBlock, m.saved) }
-
-// arena hands out slices that are all released at once.
-type arena[E any] struct {
-	*meter
-	chunks [][]E
-	next   int // the first chunk not yet in use
-	free   []E
-}
-
-func (a *arena[E]) bytes(n int) float64 {
-	var element E
-	return float64(n) * float64(unsafe.Sizeof(element))
-}
-
-// take returns n elements of any content.
-func (a *arena[E]) take(n int) []E {
-	a.claim(&a.block, a.bytes(n))
-	if n > len(a.free) {
-		if a.next == len(a.chunks) {
-			a.chunks = append(a.chunks, nil)
-		}
-		if len(a.chunks[a.next]) < n {
-			const least, most = 256, 1 << 15
-			a.chunks[a.next] = make([]E, max(n+n/8, min(most, least<<min(a.next, 8))))
-		}
-		a.free = a.chunks[a.next]
-		a.next++
+func (m *meter) blockIsFull(done float64) bool {
+	if m.block <= max(smallestBlock, m.saved) {
+		return false
 	}
-	taken := a.free[:n:n]
-	a.free = a.free[n:]
-	return taken
-}
-
-func (a *arena[E]) release() { a.next, a.free, a.block = 0, nil, 0 }
-
-// copyOut returns a copy that outlives release.
-func (a *arena[E]) copyOut(elements []E) []E {
-	a.claim(&a.saved, a.bytes(len(elements)))
-	return append([]E(nil), elements...)
-}
-
-// reserve makes a scratch buffer hold n elements, and forgets its content.
-func (a *arena[E]) reserve(buffer *[]E, n int) []E {
-	if cap(*buffer) < n {
-		size := n + n/4
-		a.claim(&a.scratch, a.bytes(size-cap(*buffer)))
-		*buffer = make([]E, size)
-	}
-	return (*buffer)[:n]
+	holdsAll := m.block <= done*min(largestBlock, m.memory/8)
+	m.remakes = m.remakes || !holdsAll
+	return m.remakes
 }

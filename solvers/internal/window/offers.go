@@ -1,11 +1,6 @@
 package window
 
-import (
-	"math"
-
-	"github.com/lotbench/lotbench/model"
-	"github.com/lotbench/lotbench/solvers/internal/dp"
-)
+import "github.com/lotbench/lotbench/solvers/internal/dp"
 
 // run is a choice among count amounts 0, step, 2·step, …, each costing extra
 // more than the one before.
@@ -14,109 +9,91 @@ type run struct {
 	extra       float64
 }
 
+// nothing is the run that leaves no choice.
+var nothing = run{count: 1, step: 1}
+
+func newRun(count, step int64, extra float64) run {
+	if count == 1 {
+		return nothing
+	}
+	return run{count, step, extra}
+}
+
+func (r run) span() int64 { return (r.count - 1) * r.step }
+
 // offer is a set of orders on which the cost is linear in two choices: the
-// order first, plus a number of single units, plus a number of full batches.
-// The cost of an order is the least over the offers that hold it.
+// order first, plus units within the last batch, plus full batches. The cost of
+// an order is the least over the offers that hold it.
 type offer struct {
 	first          int64
 	base           float64
 	units, batches run
 }
 
-func (o *offer) order(units, batches int64) int64 { return o.first + units + batches*o.batches.step }
+func (o *offer) order(units, batches int64) int64 {
+	return o.first + units*o.units.step + batches*o.batches.step
+}
 
 func (o *offer) cost(units, batches int64) float64 {
 	return o.base + float64(units)*o.units.extra + float64(batches)*o.batches.extra
 }
 
-// line is a cost of base + rate·|x - anchor| for x in from to to, where anchor
-// is the end at which it is least: from, or to when the rate is negative.
-// Anchoring there keeps every evaluation a sum of non-negative terms.
-type line struct {
-	from, to   int64
-	rate, base float64
+// inPacks counts the orders of an offer in packs, which divide them all.
+func (o *offer) inPacks(pack int64) {
+	o.first /= pack
+	o.units.step = max(1, o.units.step/pack)
+	o.batches.step = max(1, o.batches.step/pack)
 }
 
-func (l *line) at(x int64) float64 {
-	if l.rate < 0 {
-		return l.base - l.rate*float64(l.to-x)
-	}
-	return l.base + l.rate*float64(x-l.from)
-}
-
-// part is the line over a part of its range.
-func (l *line) part(from, to int64) line {
-	if l.rate < 0 {
-		return line{from, to, l.rate, l.at(to)}
-	}
-	return line{from, to, l.rate, l.at(from)}
-}
-
-// far is beyond every position, and small enough to add to one.
-const far = math.MaxInt64 / 4
-
-// curveLines appends fixed + rate·x + curve(x), for x from 1 to most.
-func curveLines(lines []line, fixed, rate float64, curve model.Curve, most int64) []line {
-	if len(curve) == 0 && most > 0 {
-		return append(lines, line{1, most, rate, fixed + rate})
-	}
-	for i, segment := range curve {
-		from, to := segment.From+1, most
-		if i+1 < len(curve) {
-			to = min(most, curve[i+1].From)
+// prices appends the cost of the allowed orders apart from batches. Each line
+// starts and ends at an allowed order.
+func (o *terms) prices(prices []line) []line {
+	var buffer [4]line
+	plain := curveLines(buffer[:0], o.Setup.At(o.placed), o.Unit.At(o.placed), o.UnitCurveAt(o.placed), o.most)
+	o.eachPrice(func(least, most int64, rate float64) {
+		for _, l := range reaching(plain, least) {
+			if l.from > most {
+				break
+			}
+			if from, to := max(least, o.roundUp(l.from)), min(most, o.roundDown(l.to)); from <= to {
+				prices = append(prices, line{from, to, l.rate + rate, l.at(from) + rate*float64(from)})
+			}
 		}
-		if from <= to {
-			lines = append(lines, line{from, to, rate + segment.Rate, fixed + rate*float64(from) + dp.CurveCost(curve, from)})
-		}
-	}
-	return lines
+	})
+	return prices
 }
 
-// stockLines appends the cost of ending period t at each position, ascending.
-func stockLines(lines []line, in *model.Instance, t int, zero int64) []line {
-	if in.AllowsBacklog() {
-		var buffer [4]line
-		short := curveLines(buffer[:0], in.BacklogFixed.At(t), in.Backlog.At(t), in.BacklogCurve, far)
-		for i := len(short) - 1; i >= 0; i-- {
-			lines = append(lines, line{zero - short[i].to, zero - short[i].from, -short[i].rate, short[i].base})
-		}
-	}
-	if fixed := in.HoldingFixed.At(t); fixed == 0 && len(in.HoldingCurve) == 0 {
-		return append(lines, line{zero, zero + far, in.Holding.At(t), 0})
-	}
-	lines = append(lines, line{from: zero, to: zero})
-	held := len(lines)
-	lines = curveLines(lines, in.HoldingFixed.At(t), in.Holding.At(t), in.HoldingCurve, far)
-	for i := held; i < len(lines); i++ {
-		lines[i].from += zero
-		lines[i].to += zero
-	}
-	return lines
+// chargesBatches reports whether batches make the cost other than linear.
+func (o *terms) chargesBatches() bool {
+	return o.BatchCost.At(o.placed) > 0 && o.step%o.BatchSize.At(o.placed) != 0
 }
 
-// listOffers appends offers for every order of 1 to most units from a source.
-func listOffers(offers []offer, s *model.Source, t int, most int64) []offer {
+// offers appends offers for every allowed order but 0.
+func (o *terms) offers(offers []offer) []offer {
+	if !o.open() {
+		return offers
+	}
 	var priceBuffer, loadBuffer [4]line
-	size, fee := s.BatchSize.At(t), s.BatchCost.At(t)
-	prices := curveLines(priceBuffer[:0], s.Setup.At(t), s.Unit.At(t), s.UnitCurve, s.Limit(t, most))
-	if fee == 0 || size == 1 {
+	prices := o.prices(priceBuffer[:0])
+	size, fee := max(1, o.BatchSize.At(o.placed)), o.BatchCost.At(o.placed)
+	if !o.chargesBatches() {
 		for _, price := range prices {
 			offers = append(offers, offer{
-				first: price.from, base: price.base + fee*float64(price.from),
-				units: run{price.to - price.from + 1, 1, price.rate + fee}, batches: run{1, 1, 0},
+				first: price.from, base: price.base + fee*float64(price.from/size), batches: nothing,
+				units: newRun((price.to-price.from)/o.step+1, o.step, price.rate*float64(o.step)+fee*float64(o.step/size)),
 			})
 		}
 		return offers
 	}
 	// The last batch holds 1 to size units, at the full fee or by the curve.
 	loads := append(loadBuffer[:0], line{1, size, 0, fee})
-	if len(s.PartialCurve) > 0 {
-		loads = curveLines(loads, 0, 0, s.PartialCurve, size-1)
+	if partial := o.PartialCurveAt(o.placed); len(partial) > 0 {
+		loads = curveLines(loads, 0, 0, partial, size-1)
 	}
 	for _, price := range prices {
 		for _, load := range loads {
 			if load.base <= fee {
-				offers = batchOffers(offers, price, load, size, fee)
+				offers = o.batchOffers(offers, price, load)
 			}
 		}
 	}
@@ -124,28 +101,51 @@ func listOffers(offers []offer, s *model.Source, t int, most int64) []offer {
 }
 
 // batchOffers covers the orders j·size + r within the range of a price, with r
-// in the range of a load. Only the least and the greatest j cut that range short.
-func batchOffers(offers []offer, price, load line, size int64, fee float64) []offer {
+// in the range of a load. Only the least and the greatest j cut that range
+// short. Between them, the allowed r repeat after a cycle of batches.
+func (o *terms) batchOffers(offers []offer, price, load line) []offer {
+	size, fee := o.BatchSize.At(o.placed), o.BatchCost.At(o.placed)
+	cycle := o.step / dp.GCD(o.step, size)
 	add := func(full, count int64) {
-		from, to := max(load.from, price.from-full*size), min(load.to, price.to-full*size)
-		if count > 0 && from <= to {
+		from := max(price.from, o.roundUp(full*size+load.from))
+		to := min(price.to, o.roundDown(full*size+load.to))
+		if from <= to {
 			offers = append(offers, offer{
-				first:   full*size + from,
-				base:    price.at(full*size+from) + fee*float64(full) + load.at(from),
-				units:   run{to - from + 1, 1, price.rate + load.rate},
-				batches: run{count, size, fee + price.rate*float64(size)},
+				first:   from,
+				base:    price.at(from) + fee*float64(full) + load.at(from-full*size),
+				units:   newRun((to-from)/o.step+1, o.step, (price.rate+load.rate)*float64(o.step)),
+				batches: newRun(count, cycle*size, (fee+price.rate*float64(size))*float64(cycle)),
 			})
 		}
 	}
 	least, greatest := (price.from-1)/size, (price.to-1)/size
-	if least*size+load.from < price.from {
+	if o.roundUp(least*size+load.from) < price.from {
 		add(least, 1)
 		least++
 	}
-	if least <= greatest && greatest*size+load.to > price.to {
+	if least <= greatest && o.roundDown(greatest*size+load.to) > price.to {
 		add(greatest, 1)
 		greatest--
 	}
-	add(least, greatest-least+1)
+	// Batches that hold no allowed order are passed over.
+	for full := least; full <= greatest && full < least+cycle; full = (o.roundUp((full+1)*size+1) - 1) / size {
+		add(full, (greatest-full)/cycle+1)
+	}
 	return offers
+}
+
+// variety is about the number of offers, without listing them. It is large where
+// the multiple and the batch size are large and share no divisor.
+func (o *terms) variety() float64 {
+	if !o.open() {
+		return 0
+	}
+	prices := float64(max(1, len(o.UnitCurveAt(o.placed))) + max(1, len(o.PriceBreaksAt(o.placed))) - 1)
+	if !o.chargesBatches() {
+		return prices
+	}
+	size := o.BatchSize.At(o.placed)
+	cycle := min(o.step, size) / dp.GCD(o.step, size)
+	batches := float64(o.most/max(o.step, size)) + prices
+	return min(batches, prices*float64(cycle+1)) * float64(1+len(o.PartialCurveAt(o.placed)))
 }

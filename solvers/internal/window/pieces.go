@@ -3,7 +3,6 @@ package window
 import (
 	"context"
 	"math"
-	"sort"
 
 	"github.com/lotbench/lotbench/model"
 )
@@ -24,13 +23,27 @@ type pieces struct {
 
 func newPieces(m *meter) algebra[[]line] { return &pieces{arena: arena[line]{meter: m}} }
 
-func (p *pieces) point(x int64) []line { return []line{{from: x, to: x}} }
+func (p *pieces) flat(w window) []line {
+	if w.empty() {
+		return nil
+	}
+	return []line{{from: w.from, to: w.to}}
+}
+
+func extentOf(f []line) window {
+	if len(f) == 0 {
+		return nowhere
+	}
+	return window{f[0].from, f[len(f)-1].to}
+}
+
+func (p *pieces) extent(f []line) window { return extentOf(f) }
 
 func (p *pieces) save(f []line) []line { return p.copyOut(f) }
 
 // empty returns a scratch list for work on so many lines.
 func (p *pieces) empty(buffer *[]line, lines int) []line {
-	p.spend(80 + 30*float64(lines))
+	p.spend(lines, lineWeight)
 	return p.reserve(buffer, 3*lines)[:0]
 }
 
@@ -48,11 +61,6 @@ func (p *pieces) merge(pair *[2][]line, f, g moved, from int64) []line {
 	return out
 }
 
-// reaching drops the lines that end before x.
-func reaching(f []line, x int64) []line {
-	return f[sort.Search(len(f), func(i int) bool { return f[i].to >= x }):]
-}
-
 func (p *pieces) at(f []line, x int64) float64 {
 	if f = reaching(f, x); len(f) > 0 && f[0].from <= x {
 		return f[0].at(x)
@@ -60,24 +68,22 @@ func (p *pieces) at(f []line, x int64) float64 {
 	return math.Inf(1)
 }
 
-func (p *pieces) keep(f, costs []line, from, edge int64, price float64) []line {
-	out := p.empty(&p.best[0], len(f)+len(costs))
-	if from < edge && !math.IsInf(price, 1) {
-		out = append(out, line{from, edge - 1, -price, p.at(f, edge) + p.at(costs, edge) + price})
-	}
-	for i := range f {
-		for l, x := &f[i], f[i].from; x <= l.to; {
-			for costs[0].to < x {
-				costs = costs[1:]
-			}
-			sum := line{from: x, to: min(l.to, costs[0].to), rate: l.rate + costs[0].rate}
-			if sum.rate < 0 {
-				x = sum.to
-			}
-			sum.base = l.at(x) + costs[0].at(x)
-			out, x = append(out, sum), sum.to+1
+func (p *pieces) keep(f, costs []line, below extension) []line {
+	// The first line is held for the extension.
+	out := sum(append(p.empty(&p.best[0], len(f)+len(costs)), line{}), f, costs)
+	landing, edge := below.landing, math.Inf(1)
+	for _, l := range out[1:] {
+		if l.from > landing.to {
+			break
+		}
+		for _, x := range [...]int64{l.from, min(l.to, landing.to)} {
+			edge = min(edge, l.at(x)+below.price*float64(x-landing.from))
 		}
 	}
+	if math.IsInf(edge, 1) || below.from == landing.from {
+		return p.stored(out[1:])
+	}
+	out[0] = line{below.from, landing.from - 1, -below.price, edge + below.price}
 	return p.stored(out)
 }
 
@@ -85,28 +91,31 @@ func (p *pieces) order(f []line, offers []offer, from int64) []line {
 	best := f
 	for i := range offers {
 		o := &offers[i]
-		offered := p.slideUnits(p.slideBatches(f, o.batches, from+o.first), o.units, from+o.first)
+		offered := p.slide(p.slide(f, o.units, from+o.first), o.batches, from+o.first)
 		best = p.merge(&p.best, moved{lines: best}, moved{offered, o.first, o.base}, from)
 	}
 	return p.stored(best)
 }
 
-// slideBatches is the least of f(X + j·step) + j·extra, by doubling the range of j.
-func (p *pieces) slideBatches(f []line, r run, from int64) []line {
-	count := min(r.count, (f[len(f)-1].to-from)/r.step+1)
-	for done := int64(1); done < count; {
-		more := min(done, count-done)
+// slide is the least of f(X + j·step) + j·extra, at least for X ≥ from.
+func (p *pieces) slide(f []line, r run, from int64) []line {
+	switch {
+	case r == nothing:
+		return f
+	case r.step == 1:
+		return p.slideUnits(f, r, from)
+	}
+	// Each merge doubles the range of j.
+	for done := int64(1); done < r.count; {
+		more := min(done, r.count-done)
 		f = p.merge(&p.offered, moved{lines: f}, moved{f, more * r.step, float64(more) * r.extra}, from)
 		done += more
 	}
 	return f
 }
 
-// slideUnits is the least of f(X + j) + j·extra.
+// slideUnits is slide for a step of 1.
 func (p *pieces) slideUnits(f []line, r run, from int64) []line {
-	if r.count == 1 {
-		return f
-	}
 	var atStart, atEnd []line
 	atStart, atEnd, p.corners = splitForUnits(f, r, p.reserve(&p.split[0], len(f))[:0], p.reserve(&p.split[1], len(f))[:0], p.corners[:0])
 	f = slideCorners(p.empty(&p.offered[0], len(f)), p.corners, r)
@@ -123,54 +132,36 @@ func (p *pieces) lesser(f []line, charge float64, g []line) []line {
 	return p.stored(p.merge(&p.best, moved{lines: g}, moved{lines: f, charge: charge}, 0))
 }
 
-func (p *pieces) prune(f []line, rules []rule, least, most int64) []line {
-	for len(f) > 0 && f[len(f)-1].from > most {
-		f = f[:len(f)-1]
+func (p *pieces) promising(f, head []line, c cutoff) window {
+	reach := extentOf(head)
+	f = clip(p.reserve(&p.split[0], len(f))[:0], f, reach.from, reach.to)
+	total := sum(p.empty(&p.offered[0], len(f)+len(head)), f, head)
+	lowest := math.Inf(1)
+	for i := range total {
+		lowest = min(lowest, total[i].base)
 	}
-	if len(rules) == 0 {
-		rules = []rule{{}} // no cost falls as an order grows
+	most := c.given(lowest)
+	for len(total) > 0 && total[0].base > most {
+		total = total[1:]
 	}
+	for len(total) > 0 && total[len(total)-1].base > most {
+		total = total[:len(total)-1]
+	}
+	return extentOf(total)
+}
+
+func (p *pieces) prune(f []line, w window, rules []rule, least int64) []line {
+	f = clip(p.reserve(&p.best[0], len(f))[:0], f, w.from, w.to)
 	for _, r := range rules {
-		f = undominated(p.empty(&p.best[1], len(f)), f, r, least, most)
+		out := p.empty(&p.best[1], len(f))
+		if r.grain == 1 {
+			f = undominated(out, f, r, least)
+		} else {
+			f = clip(out, f, w.from, dominatedAbove(f, r, least))
+		}
 		p.best[0], p.best[1] = p.best[1], p.best[0]
 	}
 	return p.stored(f)
-}
-
-// undominated appends f up to most, without the positions that a lower one, of
-// at least least, dominates under a rule.
-func undominated(out, f []line, r rule, least, most int64) []line {
-	best := corner{least, math.Inf(1)}
-	for i := range f {
-		l := &f[i]
-		from, to := max(l.from, least), min(l.to, most)
-		if l.from < least {
-			out = append(out, l.part(l.from, min(to, least-1)))
-		}
-		if from > to {
-			continue
-		}
-		// total is the cost of a position plus the least paid to get there from best.
-		total := func(x int64) float64 { return l.at(x) + r.rate*float64(x-best.x) }
-		if math.IsInf(best.cost, 1) || below(total(from), best.cost) {
-			best = corner{from, l.at(from)}
-		}
-		first, last, bar := total(from), total(to), best.cost+r.slack
-		switch keepFirst, keepLast := from == best.x || below(first, bar), below(last, bar); {
-		case keepFirst && (keepLast || from == to):
-			out = push(out, l.part(from, to))
-		case keepFirst && below(first, bar):
-			out = push(out, l.part(from, crossing(from, to, first-bar, last-bar)))
-		case keepFirst:
-			out = push(out, l.part(from, from))
-		case keepLast:
-			out = push(out, l.part(crossing(from, to, first-bar, last-bar)+1, to))
-		}
-		if below(last, best.cost) {
-			best = corner{to, l.at(to)}
-		}
-	}
-	return out
 }
 
 // bestOrder tries, for each offer and line, the corners of the orders that reach
@@ -181,7 +172,7 @@ func (p *pieces) bestOrder(f []line, offers []offer, position int64) int64 {
 		o := &offers[i]
 		start, step := position+o.first, o.batches.step
 		for _, l := range reaching(f, start) {
-			fewest := max(0, (l.from-start-o.units.count+step)/step)
+			fewest := max(0, (l.from-start-o.units.span()+step-1)/step)
 			most := min(o.batches.count-1, (l.to-start)/step)
 			if fewest >= o.batches.count {
 				break
@@ -191,8 +182,10 @@ func (p *pieces) bestOrder(f []line, offers []offer, position int64) int64 {
 					continue
 				}
 				x := start + batches*step
-				for _, units := range [...]int64{max(0, l.from-x), min(o.units.count-1, l.to-x)} {
-					if total := o.cost(units, batches) + l.at(x+units); total < cheapest {
+				least := (max(0, l.from-x) + o.units.step - 1) / o.units.step
+				greatest := min(o.units.count-1, (l.to-x)/o.units.step)
+				for _, units := range [...]int64{least, greatest} {
+					if total := o.cost(units, batches) + l.at(x+units*o.units.step); least <= greatest && total < cheapest {
 						best, cheapest = o.order(units, batches), total
 					}
 				}

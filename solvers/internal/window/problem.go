@@ -1,35 +1,36 @@
 package window
 
 import (
-	"math"
-
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// problem is a feasible instance with what the rules know of each period.
+// problem is an instance with what the rules know of each period. Positions are
+// counted in packs.
 type problem struct {
 	*model.Instance
+	pack    int64 // the units that divide every allowed order
+	most    int64 // some optimal plan orders no more units than these in all
+	grain   int64 // the largest grain of any order, in packs: see rule
 	periods []period
 }
 
 // period describes the positions at the end of a period.
 type period struct {
-	zero int64 // the position at which the stock is 0
-	// Every feasible plan that orders no more than is needed lies between these.
+	zero int64 // the units that must have arrived to leave a stock of 0
+	// Every feasible plan that orders no more than problem.most lies between these.
 	floor, ceiling int64
-	// latePrice is the least that a unit short now costs by the time it is supplied.
+	supply         int64 // the most that can arrive in the period
+	// From covered up, the stock is at least min_stock in this and all earlier
+	// periods. From owing down, it is at most 0 in this and all later ones.
+	covered, owing int64
+	// latePrice is the least that a pack short now costs by the time it is supplied.
 	latePrice float64
-	savings   [3]rule
-	distinct  int // how many of savings differ
+	rules     []rule
 }
 
-// rule says that cancelling the last k units ordered, while the stock stays
-// non-negative, saves at least rate·k - slack.
-type rule struct{ rate, slack float64 }
-
 func newProblem(in *model.Instance) *problem {
-	p := &problem{in, make([]period, in.Periods())}
+	p := &problem{Instance: in, pack: packOf(in), most: mostOrdered(in), periods: make([]period, in.Periods())}
 	p.bound()
 	p.priceEarlyUnits()
 	if in.AllowsBacklog() {
@@ -38,107 +39,101 @@ func newProblem(in *model.Instance) *problem {
 	return p
 }
 
-// needed is the number of units that a plan must order.
-func needed(in *model.Instance) int64 {
-	total := -in.InitialStock
-	for _, demand := range in.Demand {
-		total += demand
+// packOf is the greatest common divisor of all order multiples.
+func packOf(in *model.Instance) int64 {
+	var pack int64
+	for m := range in.Modes {
+		if len(in.Modes[m].OrderMultiple) == 0 {
+			return 1
+		}
+		for _, multiple := range in.Modes[m].OrderMultiple {
+			pack = dp.GCD(pack, multiple)
+		}
 	}
-	return max(0, total)
+	return max(1, pack)
+}
+
+// positionBelow is the highest position of at most so many units, which may be negative.
+func (p *problem) positionBelow(units int64) int64 {
+	if p.pack == 1 {
+		return units
+	}
+	return (units - dp.Mod(units, p.pack)) / p.pack
+}
+
+// positionAbove is the lowest position of at least so many units.
+func (p *problem) positionAbove(units int64) int64 { return -p.positionBelow(-units) }
+
+// needed is the number of units that cover every period, with its min_stock.
+func needed(in *model.Instance) int64 {
+	zero, most := -in.InitialStock, int64(0)
+	for t, demand := range in.Demand {
+		zero += demand - in.Receipts.At(t)
+		most = max(most, zero+in.MinStock.At(t))
+	}
+	return most
+}
+
+// mostOrdered bounds the units of some optimal plan. Its last order starts below
+// what is needed, and passes that only to be allowed or to reach a price break.
+func mostOrdered(in *model.Instance) int64 {
+	need, bulk := needed(in), int64(1)
+	for m := range in.Modes {
+		mode := &in.Modes[m]
+		figures := max(len(mode.MinOrder), len(mode.OrderMultiple), len(mode.PriceBreaks), len(mode.PriceBreaksByPeriod))
+		for t := 0; t < in.Periods() && figures > 0 && need > 0; t++ {
+			if o := arriving(mode, t, far); o.open() {
+				bulk = max(bulk, o.bulk(need))
+			}
+		}
+	}
+	return need + bulk - 1
+}
+
+// supplyOf is the most units that can arrive in period t, up to most.
+func supplyOf(in *model.Instance, t int, most int64) int64 {
+	var total int64
+	for m := range in.Modes {
+		total = min(most, total+arriving(&in.Modes[m], t, most).most)
+	}
+	return total
 }
 
 func (p *problem) bound() {
-	need, last := needed(p.Instance), p.Periods()-1
+	top, last := p.positionBelow(p.most), p.Periods()-1
 	before := period{zero: -p.InitialStock}
 	for t, demand := range p.Demand {
 		at := &p.periods[t]
-		at.zero, at.floor = before.zero+demand, before.floor
+		at.zero = before.zero + demand - p.Receipts.At(t)
+		at.owing = p.positionBelow(at.zero)
+		stocked := p.positionAbove(at.zero + p.MinStock.At(t))
+		at.covered, at.floor = max(before.covered, stocked), before.floor
 		switch {
 		case t == last || !p.AllowsBacklog():
-			at.floor = max(at.floor, at.zero)
+			at.floor = max(at.floor, stocked)
 		case len(p.MaxBacklog) > 0:
-			at.floor = max(at.floor, at.zero-p.MaxBacklog.At(t))
+			at.floor = max(at.floor, p.positionAbove(at.zero-p.MaxBacklog.At(t)))
 		}
-		if at.ceiling = before.ceiling + dp.Supply(p.Instance, t, need-before.ceiling); len(p.MaxStock) > 0 {
-			at.ceiling = min(at.ceiling, at.zero+p.MaxStock.At(t))
+		at.supply = p.positionBelow(supplyOf(p.Instance, t, p.most))
+		at.ceiling = min(top, before.ceiling+at.supply)
+		if len(p.MaxStock) > 0 {
+			at.ceiling = min(at.ceiling, p.positionBelow(at.zero+p.MaxStock.At(t)))
 		}
 		before = *at
 	}
 	for t := last - 1; t >= 0; t-- {
 		at, next := &p.periods[t], &p.periods[t+1]
-		at.floor = max(at.floor, next.floor-dp.Supply(p.Instance, t+1, need))
+		at.floor = max(at.floor, next.floor-next.supply)
 		at.ceiling = min(at.ceiling, next.ceiling)
+		at.owing = min(at.owing, next.owing)
 	}
 }
 
-// leastRate is the least that one more unit adds to a curve.
-func leastRate(curve model.Curve) float64 {
-	var least float64
-	for i, segment := range curve {
-		if i == 0 || segment.Rate < least {
-			least = segment.Rate
-		}
-	}
-	return least
-}
-
-// sourceRules bounds what cancelling units of one order saves: by their unit
-// cost; with their share of batch costs too; and with their share of the setup.
-func sourceRules(s *model.Source, t int, limit int64) [3]rule {
-	units := rule{rate: s.Unit.At(t) + leastRate(s.UnitCurve)}
-	batches := units
-	if size, fee := s.BatchSize.At(t), s.BatchCost.At(t); size > 0 && len(s.PartialCurve) == 0 {
-		batches = rule{units.rate + fee/float64(size), fee}
-	}
-	setups := batches
-	if setup := s.Setup.At(t); len(s.Capacity) > 0 {
-		setups = rule{batches.rate + setup/float64(limit), batches.slack + setup}
-	}
-	return [3]rule{units, batches, setups}
-}
-
-// priceEarlyUnits finds each period's rules. The units cancelled come from
-// whole orders and a part of one more, so only one order's slack is lost.
-func (p *problem) priceEarlyUnits() {
-	need, curve := p.periods[p.Periods()-1].ceiling, leastRate(p.HoldingCurve)
-	inf := math.Inf(1)
-	known := [3]rule{{rate: inf}, {rate: inf}, {rate: inf}}
-	for t := range p.periods {
-		for m := range p.Modes {
-			if limit := p.Modes[m].Limit(t, need); limit > 0 {
-				for i, r := range sourceRules(&p.Modes[m], t, limit) {
-					known[i] = rule{min(known[i].rate, r.rate), max(known[i].slack, r.slack)}
-				}
-			}
-		}
-		at := &p.periods[t]
-		for i := range known {
-			known[i].rate += p.Holding.At(t) + curve
-			if known[i].rate < inf && (i == 0 || known[i].rate > known[i-1].rate) {
-				at.savings[at.distinct] = known[i]
-				at.distinct++
-			}
-		}
-	}
-}
-
-func (p *problem) priceLateUnits() {
-	price, curve := math.Inf(1), leastRate(p.BacklogCurve)
-	for t := p.Periods() - 2; t >= 0; t-- {
-		for m := range p.Modes {
-			if mode := &p.Modes[m]; mode.Limit(t+1, 1) > 0 {
-				price = min(price, mode.Unit.At(t+1)+leastRate(mode.UnitCurve))
-			}
-		}
-		price += p.Backlog.At(t) + curve
-		p.periods[t].latePrice = price
-	}
-}
-
-// firstDepth is the backlog window to try first. It affects only speed.
+// firstDepth is the backlog window to try first. Beyond the grain, which the
+// relaxation needs, it affects only speed.
 func (p *problem) firstDepth() int64 {
 	if !p.AllowsBacklog() {
-		return 1
+		return p.grain
 	}
-	return 1 + int64(averageOf(p.Instance).depth())
+	return p.grain + int64(averageOf(p.Instance).depth())
 }

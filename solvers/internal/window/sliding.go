@@ -12,9 +12,6 @@ import "math"
 
 // slideUnits is for a step of 1.
 func slideUnits(costs []float64, r run) {
-	if r.count == 1 {
-		return
-	}
 	width := int(min(r.count, int64(len(costs))))
 	for start := 0; start < len(costs); start += width {
 		block := costs[start:min(start+width, len(costs))]
@@ -61,9 +58,7 @@ func slideBatches(costs []float64, r run, row []float64) {
 		if len(next) == 0 {
 			return
 		}
-		for i := copy(row, next); i < step; i++ {
-			row[i] = math.Inf(1)
-		}
+		fill(row[copy(row, next):], math.Inf(1))
 		for j := 1; j < rows; j++ {
 			lower(block[j*step:], row, float64(rows-j)*r.extra)
 			if j*step < len(next) {
@@ -78,5 +73,11 @@ func lower(costs, other []float64, charge float64) {
 	costs = costs[:len(other)]
 	for i, cost := range other {
 		costs[i] = min(costs[i], cost+charge)
+	}
+}
+
+func fill(costs []float64, cost float64) {
+	for i := range costs {
+		costs[i] = cost
 	}
 }

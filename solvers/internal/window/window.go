@@ -2,10 +2,11 @@
 // that keeps only the stocks that can matter. docs/fast-solvers.md proves each
 // rule, under the names used here.
 //
-// The state is the position X, the units ordered so far; the stock at the end of
-// period t is X - zero(t). With V(t, X) the least cost after period t,
+// The state is the position X, the units that orders have brought so far; the
+// stock at the end of period t is X - zero(t). With V(t, X) the least cost after
+// period t,
 //
-//	V(t-1, X) = min over orders x of  order(t, x) + stock(t, X+x) + V(t, X+x),
+//	V(t-1, X) = min over arrivals x of  order(t, x) + stock(t, X+x) + V(t, X+x),
 //
 // taken one mode at a time, and once for a facility that is on and one that is
 // off. V(t, ·) is held either as an array (dense.go) or as linear pieces
@@ -15,26 +16,31 @@ package window
 import (
 	"context"
 	"math"
+	"unsafe"
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // algebra is a way to hold a function F of the position, infinite outside a
-// window. What a method returns lives until the next call of release.
+// window, which may be empty. What a method returns lives until the next call
+// of release.
 type algebra[F any] interface {
-	// point is 0 at one position.
-	point(x int64) F
-	// keep adds the cost of stock to f, which starts at edge, and extends it
-	// down to from: at price for each unit below edge, or as infinite.
-	keep(f F, costs []line, from, edge int64, price float64) F
-	// order is the least of f(X) and offer(x) + f(X+x), for X ≥ from.
+	// flat is 0 on a window.
+	flat(w window) F
+	extent(f F) window
+	// keep adds the cost of stock to f, and extends it downwards.
+	keep(f F, costs []line, below extension) F
+	// order is the least of f(X) and offer(x) + f(X+x), for X ≥ from. It may
+	// change the order of the offers.
 	order(f F, offers []offer, from int64) F
 	// lesser is the least of f + charge and g.
 	lesser(f F, charge float64, g F) F
-	// prune drops positions above most, and some or all that a rule dominates
-	// by another of at least least.
-	prune(f F, rules []rule, least, most int64) F
+	// promising holds every position at which f + head passes a cutoff.
+	promising(f F, head []line, c cutoff) window
+	// prune drops the positions outside a window, and some or all that a rule
+	// dominates by others of at least least.
+	prune(f F, w window, rules []rule, least int64) F
 	// at is f(x).
 	at(f F, x int64) float64
 	// bestOrder is the x that attains order(f, offers) at a position.
@@ -42,6 +48,33 @@ type algebra[F any] interface {
 	// save copies f to memory that outlives release.
 	save(f F) F
 	release()
+}
+
+// window is a range of positions, both ends included.
+type window struct{ from, to int64 }
+
+// nowhere is the empty window. It changes no other in a union.
+var nowhere = window{far, -far}
+
+func (w window) empty() bool { return w.from > w.to }
+
+func (w window) size() int64 { return max(0, w.to-w.from+1) }
+
+func (w window) union(other window) window {
+	return window{min(w.from, other.from), max(w.to, other.to)}
+}
+
+func (w window) within(other window) window {
+	return window{max(w.from, other.from), min(w.to, other.to)}
+}
+
+// extension continues a function down to the position from. Where supply is
+// relaxed, a position below the landing may move into it at a price for each
+// pack. Elsewhere the landing is empty, and the function is infinite.
+type extension struct {
+	from    int64
+	landing window
+	price   float64
 }
 
 // value is V(t, ·) for a facility that was off, and on, in period t. Without
@@ -54,11 +87,13 @@ type checkpoint[F any] struct {
 	value  value[F]
 }
 
+// search is one backward pass, and the reading of its plan.
 type search[F any] struct {
-	*problem
+	*relaxation
 	algebra[F]
 	*meter
-	depth int64 // the backlog below which supply is relaxed
+	newAlgebra func(*meter) algebra[F]
+	bound      *bound // nil until the window grows wide
 	// stages holds the block in memory, latest period first. Each period has
 	// the cost with the facility off, then the cost with the last 0, 1, … M
 	// modes still to decide.
@@ -74,48 +109,71 @@ func solve[F any](ctx context.Context, in *model.Instance, newAlgebra func(*mete
 }
 
 // deepen widens the backlog window until the relaxation's optimum stays in it.
+// A relaxation without a plan proves that the instance has none.
 func deepen[F any](ctx context.Context, p *problem, depth int64, newAlgebra func(*meter) algebra[F]) (result model.Result, err error) {
-	defer stopped(&err)
-	for m := newMeter(ctx); ; depth *= 3 {
-		m.saved, m.block, m.scratch, m.passStart = 0, 0, 0, m.steps
-		s := &search[F]{problem: p, algebra: newAlgebra(m), meter: m, depth: depth}
+	m := newMeter(ctx)
+	defer m.finish(&err)
+	for ; ; depth *= 3 {
+		m.startPass()
+		s := &search[F]{relaxation: &relaxation{p, depth}, algebra: newAlgebra(m), meter: m, newAlgebra: newAlgebra}
 		cost := s.backward()
+		if math.IsInf(cost, 1) {
+			return model.Result{Status: model.Infeasible, Message: noPlan}, nil
+		}
 		if plan := s.forward(); plan != nil {
 			return dp.Optimal(plan, cost), nil
 		}
 	}
 }
 
-// low is the least position that the window holds at the end of period t.
-func (s *search[F]) low(t int) int64 {
-	if t < 0 {
-		return 0
-	}
-	at := &s.periods[t]
-	return max(at.floor, min(at.ceiling, at.zero)-s.depth)
+const noPlan = "no orders that min_order, order_multiple and capacity allow keep the stock within its limits in every period"
+
+// final is V(T, ·).
+func (s *search[F]) final() value[F] {
+	at := &s.periods[s.Periods()-1]
+	end := s.save(s.flat(window{at.floor, at.ceiling}))
+	return value[F]{end, end}
 }
 
-// backward returns the optimum, and leaves the stages of the first block.
-func (s *search[F]) backward() float64 {
-	last := s.Periods() - 1
-	end := s.save(s.point(s.periods[last].ceiling))
-	v := value[F]{end, end}
-	s.checkpoints = append(s.checkpoints, checkpoint[F]{last, v})
-	for t := last; t >= 0; t-- {
-		if s.blockIsFull() {
-			if v.on = s.save(v.on); s.HasMachines() {
-				v.off = s.save(v.off)
-			}
-			s.checkpoints = append(s.checkpoints, checkpoint[F]{t, v})
-			s.startBlock()
-		}
-		v = s.step(t, v)
-		s.project(float64(last+1-t)/float64(last+1), len(s.checkpoints) > 1)
-	}
+// initial is the cost of the whole horizon, given V(0, ·).
+func (s *search[F]) initial(v value[F]) float64 {
 	if s.HasMachines() {
 		return s.at(v.off, 0)
 	}
 	return s.at(v.on, 0)
+}
+
+func (s *search[F]) windowOf(v value[F]) window { return s.extent(v.on).union(s.extent(v.off)) }
+
+// backward returns the optimum, and leaves the stages of the first block.
+func (s *search[F]) backward() float64 {
+	last, v := s.Periods()-1, s.final()
+	s.stages = make([]F, 0, min(s.Periods()*(len(s.Modes)+2), stagesAtFirst))
+	s.checkpoints = append(s.checkpoints, checkpoint[F]{last, v})
+	for t := last; t >= 0 && !s.windowOf(v).empty(); t-- {
+		done := float64(last-t) / float64(last+1)
+		if s.blockIsFull(done) {
+			v = s.saveValue(v)
+			s.checkpoints = append(s.checkpoints, checkpoint[F]{t, v})
+			s.startBlock()
+		}
+		s.project(done)
+		v = s.step(t, v)
+		if s.bound == nil && s.deservesBound(t, s.windowOf(v)) {
+			s.bound = s.findBound(t - 1)
+		}
+	}
+	return s.initial(v)
+}
+
+// stagesAtFirst is room for a year of days, so that short horizons allocate once.
+const stagesAtFirst = 2048
+
+func (s *search[F]) saveValue(v value[F]) value[F] {
+	if !s.HasMachines() {
+		return value[F]{on: s.save(v.on)}
+	}
+	return value[F]{s.save(v.off), s.save(v.on)}
 }
 
 func (s *search[F]) startBlock() {
@@ -125,22 +183,18 @@ func (s *search[F]) startBlock() {
 
 // step turns V(t, ·) into V(t-1, ·), and appends the period's stages.
 func (s *search[F]) step(t int, v value[F]) value[F] {
-	at, from, edge := &s.periods[t], s.low(t-1), s.low(t)
-	price := math.Inf(1)
-	if edge > at.floor {
-		price = at.latePrice
-	}
-	s.lines = stockLines(s.lines[:0], s.Instance, t, at.zero)
+	s.startPeriod()
+	below := s.extension(t, s.windowOf(v).from)
+	s.lines = s.stockLines(s.lines[:0], t)
 	var idle F
 	if s.HasMachines() {
-		idle = s.keep(v.off, s.lines, from, edge, price)
+		idle = s.keep(v.off, s.lines, below)
 	}
-	f := s.keep(v.on, s.lines, from, edge, price)
+	f := s.keep(v.on, s.lines, below)
 	s.stages = append(s.stages, idle, f)
 	for m := len(s.Modes) - 1; m >= 0; m-- {
-		s.offers = listOffers(s.offers[:0], &s.Modes[m], t, at.ceiling-from)
-		if len(s.offers) > 0 {
-			f = s.order(f, s.offers, from)
+		if offers := s.listOffers(m, t, s.extent(f).to-below.from); len(offers) > 0 {
+			f = s.order(f, offers, below.from)
 		}
 		s.stages = append(s.stages, f)
 	}
@@ -154,66 +208,34 @@ func (s *search[F]) step(t int, v value[F]) value[F] {
 	return value[F]{on: s.narrow(t-1, f)}
 }
 
+// listOffers returns the offers of up to most packs that arrive by a mode in
+// period t. They last until the next call.
+func (s *search[F]) listOffers(m, t int, most int64) []offer {
+	o := arriving(&s.Modes[m], t, max(0, most)*s.pack)
+	if o.step > 1 {
+		s.admit(o.variety() * float64(unsafe.Sizeof(offer{})))
+	}
+	s.offers = o.offers(s.offers[:0])
+	for i := 0; i < len(s.offers) && s.pack > 1; i++ {
+		s.offers[i].inPacks(s.pack)
+	}
+	return s.offers
+}
+
+// narrow prunes V(t, ·).
 func (s *search[F]) narrow(t int, f F) F {
 	if t < 0 {
 		return f
 	}
 	at := &s.periods[t]
-	rules := at.savings[:at.distinct]
+	w := window{s.low(t), at.ceiling}
+	if head := s.bound.head(t); head != nil {
+		w = w.within(s.promising(f, head, s.bound.cutoff))
+	}
+	rules := at.rules
 	if t%4 != 0 {
 		// The rules with slack cut far out or not at all, so now and then is enough.
 		rules = rules[:min(1, len(rules))]
 	}
-	return s.prune(f, rules, max(at.zero, at.floor), at.ceiling)
-}
-
-// forward reads the plan from the stages, making each later block again from
-// its checkpoint. It returns nil if the plan draws on the relaxed supply.
-func (s *search[F]) forward() *model.Plan {
-	plan := dp.NewPlan(s.Instance)
-	width := len(s.Modes) + 2
-	var position int64
-	first := 0
-	for i := len(s.checkpoints) - 1; i >= 0; i-- {
-		end := s.checkpoints[i]
-		if first > 0 {
-			s.startBlock()
-			for t, v := end.period, end.value; t >= first; t-- {
-				v, s.periodStart = s.step(t, v), s.steps
-			}
-		}
-		for t := first; t <= end.period; t++ {
-			if position = s.decide(plan, t, position, s.stages[(end.period-t)*width:][:width]); position < s.low(t) {
-				return nil
-			}
-		}
-		first = end.period + 1
-	}
-	return plan
-}
-
-// decide writes period t of the plan and returns the position after it.
-func (s *search[F]) decide(plan *model.Plan, t int, position int64, stages []F) int64 {
-	modes := len(s.Modes)
-	if s.HasMachines() {
-		charge := s.Reservation.At(t)
-		if t == 0 || plan.Machines[t-1] == 0 {
-			charge += s.Startup.At(t)
-		}
-		if s.at(stages[0], position) <= s.at(stages[modes+1], position)+charge {
-			return position
-		}
-		plan.Machines[t] = 1
-	}
-	for m := range modes {
-		after, before := stages[modes-m], stages[modes-m+1]
-		if s.at(after, position) <= s.at(before, position) {
-			continue
-		}
-		s.offers = listOffers(s.offers[:0], &s.Modes[m], t, s.periods[t].ceiling-position)
-		order := s.bestOrder(after, s.offers, position)
-		plan.Orders[m][t] = float64(order)
-		position += order
-	}
-	return position
+	return s.prune(f, w, rules, max(at.covered, at.floor))
 }

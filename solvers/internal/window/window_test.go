@@ -25,6 +25,13 @@ func compare(t rapid.TB, in *model.Instance) {
 	}
 }
 
+// set changes a tuned figure until the test ends.
+func set(t *testing.T, figure *float64, value float64) {
+	usual := *figure
+	*figure = value
+	t.Cleanup(func() { *figure = usual })
+}
+
 func TestEveryFieldAgainstStockDP(t *testing.T) {
 	solvertest.Check(t, 20, func(t *rapid.T) { compare(t, solvertest.Single(t, 8, 3, 9, 3)) })
 }
@@ -49,7 +56,8 @@ func TestDominanceAgainstStockDP(t *testing.T) {
 // shallow runs the recursion from the shallowest window there is.
 func shallow[F any](newAlgebra func(*meter) algebra[F]) solvertest.Algorithm {
 	return func(ctx context.Context, in *model.Instance) (model.Result, error) {
-		return deepen(ctx, newProblem(in), 1, newAlgebra)
+		p := newProblem(in)
+		return deepen(ctx, p, p.grain, newAlgebra)
 	}
 }
 
@@ -66,9 +74,9 @@ func TestRelaxedBacklogAgainstStockDP(t *testing.T) {
 }
 
 func TestCheckpointsAgainstStockDP(t *testing.T) {
-	defer func(usual float64) { smallestBlock = usual }(smallestBlock)
-	smallestBlock = 0
-	solvertest.Check(t, 5, func(t *rapid.T) { compare(t, solvertest.Single(t, 16, 2, 8, 4)) })
+	set(t, &smallestBlock, 0)
+	set(t, &largestBlock, 0)
+	solvertest.Check(t, 5, func(t *rapid.T) { compare(t, solvertest.Planning(t, 16, 2, 8, 4, 6)) })
 }
 
 func TestCommonDivisorAgainstStockDP(t *testing.T) {
@@ -79,8 +87,14 @@ func TestCommonDivisorAgainstStockDP(t *testing.T) {
 
 // A cost of 1e15 that the optimum avoids must not blur the small ones.
 func TestProhibitiveCostsAgainstStockDP(t *testing.T) {
+	t.Run("plain", prohibitiveCosts)
+	alwaysBound(t)
+	t.Run("under the bound", prohibitiveCosts)
+}
+
+func prohibitiveCosts(t *testing.T) {
 	solvertest.Check(t, 10, func(t *rapid.T) {
-		in := solvertest.Single(t, 8, 2, 9, 3)
+		in := solvertest.Planning(t, 8, 2, 9, 3, 8)
 		for _, series := range []model.Series[float64]{in.Holding, in.Backlog, in.Modes[0].Unit, in.Modes[0].Setup, in.Modes[0].BatchCost} {
 			for i := range series {
 				if solvertest.OneIn(t, "prohibitive", 4) {

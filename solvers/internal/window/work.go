@@ -8,51 +8,35 @@ import (
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// average is an instance seen as stationary, to estimate its windows. Nothing
-// here bears on the answer.
+// average is an instance seen as stationary, with quantities in packs, to
+// estimate its windows. Nothing here bears on the answer.
 type average struct {
 	periods, need           float64
 	demand, peak            float64 // mean and largest
 	holding, backlog, fixed float64 // fixed is the least charge for any order
-	fees                    float64 // the least batch cost of a unit
+	fees                    float64 // the least batch cost of a pack
 	supply, batch           float64 // batch is 0 where none is charged for
+	grain                   float64 // the largest: see rule
+	multiple                float64 // the largest of any mode
 	offers, layers          float64
 	deepest, highest        float64 // the limits on backlog and stock
 }
 
 func averageOf(in *model.Instance) average {
-	need := needed(in)
-	a := average{periods: float64(in.Periods()), need: float64(need), layers: 1}
-	a.demand = a.need / a.periods
+	most, pack := mostOrdered(in), float64(packOf(in))
+	a := average{periods: float64(in.Periods()), need: float64(most) / pack, layers: 1}
+	a.demand = float64(needed(in)) / pack / a.periods
 	const samples = 64
 	stride := (in.Periods() + samples - 1) / samples
 	share := 1 / math.Ceil(a.periods/float64(stride))
-	var offers []offer
-	for t := 0; t < in.Periods(); t += stride {
-		a.peak = max(a.peak, float64(in.Demand[t]))
-		a.holding += share * (in.Holding.At(t) + leastRate(in.HoldingCurve))
-		a.backlog += share * (in.Backlog.At(t) + leastRate(in.BacklogCurve))
-		a.supply += share * float64(dp.Supply(in, t, need))
-		a.deepest += share * limitOr(in.MaxBacklog, t, need)
-		a.highest += share * limitOr(in.MaxStock, t, need)
-		fixed, fees, batch := math.Inf(1), math.Inf(1), 0.0
-		for m := range in.Modes {
-			mode := &in.Modes[m]
-			if offers = listOffers(offers[:0], mode, t, need); len(offers) == 0 {
-				continue
-			}
-			a.offers += share * float64(len(offers))
-			fee, size := mode.BatchCost.At(t), float64(mode.BatchSize.At(t))
-			fixed, fees = min(fixed, mode.Setup.At(t)+fee), min(fees, fee/max(1, size))
-			if fee > 0 && size > 1 && (batch == 0 || size < batch) {
-				batch = size
-			}
-		}
-		if !math.IsInf(fixed, 1) {
-			a.fixed += share * (fixed + in.Startup.At(t) + in.Reservation.At(t))
-			a.fees += share * fees
-			a.batch += share * batch
-		}
+	for t := in.Periods() - 1; t >= 0; t -= stride {
+		a.peak = max(a.peak, float64(in.Demand[t])/pack)
+		a.holding += share * pack * (in.Holding.At(t) + leastRate(in.HoldingCurveAt(t)))
+		a.backlog += share * pack * (in.Backlog.At(t) + leastRate(in.BacklogCurveAt(t)))
+		a.supply += share / pack * float64(supplyOf(in, t, most))
+		a.deepest += share / pack * limitOr(in.MaxBacklog, t, most)
+		a.highest += share / pack * limitOr(in.MaxStock, t, most)
+		a.addOrders(in, t, most, pack, share)
 	}
 	if in.HasMachines() {
 		a.layers = 2
@@ -61,6 +45,33 @@ func averageOf(in *model.Instance) average {
 		a.deepest = 0
 	}
 	return a
+}
+
+// addOrders counts the orders of up to most units that arrive in period t, at a share.
+func (a *average) addOrders(in *model.Instance, t int, most int64, pack, share float64) {
+	fixed, fees, batch := math.Inf(1), math.Inf(1), 0.0
+	for m := range in.Modes {
+		o := arriving(&in.Modes[m], t, most)
+		if !o.open() {
+			continue
+		}
+		a.grain = max(a.grain, float64(o.discounts().rising)/pack-1)
+		a.multiple = max(a.multiple, float64(o.step)/pack)
+		fee, size := o.BatchCost.At(o.placed), float64(o.BatchSize.At(o.placed))
+		fixed, fees = min(fixed, o.Setup.At(o.placed)+fee), min(fees, fee/max(1, size))
+		if o.chargesBatches() && (batch == 0 || size < batch) {
+			batch = size
+		}
+		// The window, and not the capacity, ends the orders that the recursion tries.
+		const usualCycles = 8
+		o.most = min(o.most, int64(pack*(usualCycles*a.demand+2*a.grain))+o.least)
+		a.offers += share * o.variety()
+	}
+	if !math.IsInf(fixed, 1) {
+		a.fixed += share * (fixed + in.Startup.At(t) + in.Reservation.At(t))
+		a.fees += share * pack * fees
+		a.batch += share / pack * batch
+	}
 }
 
 func limitOr(limit model.Series[int64], t int, most int64) float64 {
@@ -88,12 +99,12 @@ func (a average) depth() float64 {
 
 // width is the number of positions in a window.
 func (a average) width() float64 {
-	return 1 + a.demand + min(a.need/2, min(a.highest, a.peak+a.lot(a.holding))+a.depth())
+	return 1 + a.demand + min(a.highest+a.depth(), a.grain+min(a.need/2, a.peak+a.lot(a.holding)+a.depth()))
 }
 
 // passes is 2 where the stages outgrow one block, and are made twice.
 func passes(bytes float64) float64 {
-	if bytes > smallestBlock {
+	if bytes > largestBlock {
 		return 2
 	}
 	return 1
