@@ -3,6 +3,7 @@ package solvers
 import (
 	"context"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/rules"
@@ -13,15 +14,16 @@ func ruleEntries() []Solver {
 		return Solver{
 			ID:         id,
 			Source:     source,
-			Assumes:    "any single instance that has a plan without a shortage",
+			Assumes:    "any single instance that has a plan without a shortage once orders can arrive",
 			Complexity: "O(T M^2)",
 			Guarantee:  "none",
 			Kinds:      single,
-			Families:   []string{"general", "capacity-any"},
+			Families:   []string{"general", "capacity-any", "planning", "min-order"},
 			Exponents:  map[string]float64{"periods": 1},
 			Applies:    rules.Applies,
 			Solve:      algorithm(rule),
 			role:       role,
+			honours:    feature.All,
 		}
 	}
 	lotForLot := entry("lot-for-lot", "planning practice", auto.Role{FirstPlan: 20, Instant: true}, rules.LotForLot)

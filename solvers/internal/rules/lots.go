@@ -3,19 +3,24 @@ package rules
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// Applies refuses an instance that has a plan, but none without a shortage.
+// Applies refuses an instance that may have a plan, but has none without a
+// shortage from the first period that an order can reach.
 func Applies(in *model.Instance) error {
 	if !in.AllowsBacklog() {
 		return nil
 	}
 	punctual := *in
-	punctual.Backlog, punctual.BacklogFixed, punctual.BacklogCurve = nil, nil, nil
+	punctual.MaxBacklog = make(model.Series[int64], in.Periods())
+	var demanded int64
+	for t := range firstArrival(in) {
+		demanded += in.Demand[t]
+		punctual.MaxBacklog[t] = demanded
+	}
 	if err := punctual.Feasible(); err != nil && in.Feasible() == nil {
 		return fmt.Errorf("it plans no shortage, and without one %w", err)
 	}
@@ -24,110 +29,140 @@ func Applies(in *model.Instance) error {
 
 type planner struct {
 	*model.Instance
-	required []int64
-	stock    []int64 // at the end of each period, if each requirement is ordered in its own
-	orders   []int64 // scratch: a lot's share for each mode
-}
-
-func newPlanner(in *model.Instance) *planner {
-	periods := in.Periods()
-	p := &planner{in, make([]int64, periods), make([]int64, periods), make([]int64, len(in.Modes))}
-	left := in.InitialStock
-	for t, demand := range in.Demand {
-		p.required[t] = max(0, demand-left)
-		left = max(0, left-demand)
-		p.stock[t] = left
-	}
-	var early int64
-	for t := periods - 1; t >= 0; t-- {
-		p.stock[t] += early
-		early += p.required[t]
-		p.required[t] = dp.Supply(in, t, early)
-		early -= p.required[t]
-	}
-	return p
+	limits []stretch   // at the end of each period
+	safe   []positions // within the limits; nil where all of them are safe
+	orders []int64     // scratch: a lot's share for each mode
 }
 
 // follow plans with a rule, which says whether to extend a lot by one period.
 func follow(ctx context.Context, in *model.Instance, extends func(now, longer lot) bool) (model.Result, error) {
-	p, plan := newPlanner(in), dp.NewPlan(in)
-	for t := 0; t < in.Periods(); {
-		if p.required[t] == 0 {
-			t++
+	p := &planner{Instance: in, limits: limitsOf(in), orders: make([]int64, len(in.Modes))}
+	if cornerable(in) {
+		if err := p.lookAhead(ctx); err != nil {
+			return model.Result{}, err
+		}
+	}
+	plan := dp.NewPlan(in)
+	var position int64
+	for t := range in.Demand {
+		if p.safeAfter(t).holds(position) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return model.Result{}, err
 		}
-		now := p.lotFrom(t, extends)
-		p.split(t, int64(now.units))
-		for m, order := range p.orders {
-			plan.Orders[m][t] = float64(order)
+		if !p.orderLot(t, position, extends) && !p.steer(t, position) {
+			return model.Result{Status: model.Timeout, Message: noPlan}, nil
 		}
-		if in.HasMachines() {
-			plan.Machines[t] = 1
-		}
-		t += int(now.periods)
+		position += p.record(plan, t)
 	}
 	p.stayOn(plan.Machines)
 	return model.Result{Status: model.Feasible, Plan: plan}, nil
 }
 
-// lotFrom weighs holding at its rate for the first unit.
-func (p *planner) lotFrom(t int, extends func(now, longer lot) bool) lot {
-	now := lot{periods: 1, units: float64(p.required[t]), fixed: p.split(t, p.required[t])}
-	var rate, opened float64     // of holding a unit since t, and of any stock since the last requirement
-	room := int64(math.MaxInt64) // for more units, under max_stock
-	for next := t + 1; next < p.Periods(); next++ {
-		rate += p.Holding.At(next-1) + dp.CurveCost(p.HoldingCurve, 1)
-		opened += p.HoldingFixed.At(next - 1)
-		if len(p.MaxStock) > 0 {
-			room = min(room, p.MaxStock.At(next-1)-p.stock[next-1])
+const noPlan = "the rule found no orders that min_order and order_multiple allow and that avoid a shortage within the limits; " +
+	"use auto to find a plan or to prove that there is none"
+
+// record writes p.orders, which arrive in period t, and returns their sum.
+func (p *planner) record(plan *model.Plan, t int) int64 {
+	var units int64
+	for m, order := range p.orders {
+		if order > 0 {
+			plan.Orders[m][t-int(p.Modes[m].LeadTime)] = float64(order)
+			units += order
 		}
-		more, longer := p.required[next], now
+	}
+	if p.HasMachines() {
+		plan.Machines[t] = 1
+	}
+	return units
+}
+
+// orderLot fills p.orders with the rule's lot for period t, and reports whether
+// even the shortest lot is possible. It weighs holding at its rate for the first unit.
+func (p *planner) orderLot(t int, position int64, extends func(now, longer lot) bool) bool {
+	units := p.limits[t].low - position
+	fixed, possible := p.split(t, position, units)
+	if !possible {
+		return false
+	}
+	now := lot{periods: 1, units: float64(units), fixed: fixed}
+	var rate, opened float64 // of holding a unit since t, and of any stock since the last requirement
+	for next := t + 1; next < p.Periods(); next++ {
+		rate += p.Holding.At(next-1) + dp.CurveCost(p.HoldingCurveAt(next-1), 1)
+		opened += p.HoldingFixed.At(next - 1)
+		more, longer := p.limits[next].low-p.limits[next-1].low, now
 		longer.periods++
 		if more > 0 {
 			longer.units += float64(more)
 			longer.holding += opened + rate*float64(more)
-			units := int64(longer.units)
-			if more > room || dp.Supply(p.Instance, t, units) < units {
+			opened = 0
+			if longer.fixed, possible = p.split(t, position, units+more); !possible {
 				break
 			}
-			longer.fixed, opened = p.split(t, units), 0
 		}
 		if !extends(now, longer) {
 			break
 		}
-		now, room = longer, room-more
+		now, units = longer, units+more
 	}
-	return now
+	_, possible = p.split(t, position, units)
+	return possible
 }
 
-// split shares an order among the modes and returns its fixed cost. It uses the
-// cheapest mode that can take all that is left or, if there is none, fills the
-// one whose units are cheapest, and repeats.
-func (p *planner) split(t int, units int64) float64 {
+// split shares a lot among the modes in p.orders, each share rounded up to an
+// allowed order. It returns the fixed cost, and whether that ends period t at a
+// safe position.
+func (p *planner) split(t int, position, units int64) (fixed float64, possible bool) {
 	clear(p.orders)
-	fixed := p.Startup.At(t) + p.Reservation.At(t)
+	fixed = p.Startup.At(t) + p.Reservation.At(t)
 	for units > 0 {
-		best, order, price := -1, int64(0), 0.0
-		for m := range p.Modes {
-			most := p.Modes[m].Limit(t, units)
-			if most == 0 || p.orders[m] > 0 || order == units && most < units {
-				continue
-			}
-			if each := dp.OrderCost(&p.Modes[m], t, most) / float64(most); best < 0 || each < price || most == units && order < units {
-				best, order, price = m, most, each
-			}
+		m, order := p.chooseMode(t, units, p.limits[t].high-position)
+		if order == 0 {
+			return 0, false
 		}
-		mode := &p.Modes[best]
-		p.orders[best], units = order, units-order
-		fixed += mode.Setup.At(t)
-		if size := mode.BatchSize.At(t); size > 0 && len(mode.PartialCurve) == 0 {
-			fixed += mode.BatchCost.At(t) * float64(dp.Mod(-order, size)) / float64(size)
+		p.orders[m] = order
+		position, units = position+order, units-order
+		fixed += fixedCost(&p.Modes[m], t-int(p.Modes[m].LeadTime), order)
+	}
+	return fixed, p.safeAfter(t).holds(position)
+}
+
+// chooseMode returns the cheapest unused mode that can take all the units or, if
+// there is none, the one whose units are cheapest, with an order of at most room.
+func (p *planner) chooseMode(t int, units, room int64) (best int, order int64) {
+	var price float64
+	for m := range p.Modes {
+		mode := &p.Modes[m]
+		allowed := sizesOf(mode, t)
+		size := min(allowed.atLeast(units), allowed.most, allowed.atMost(room))
+		if size == 0 || p.orders[m] > 0 || order >= units && size < units {
+			continue
+		}
+		each := dp.OrderCost(mode, t-int(mode.LeadTime), size) / float64(min(size, units))
+		if order == 0 || each < price || size >= units && order < units {
+			best, order, price = m, size, each
 		}
 	}
-	return fixed
+	return best, order
+}
+
+// fixedCost is what an order placed in period t costs beside its units at their
+// best price: the setup, the unused part of a batch, and a missed price break.
+func fixedCost(mode *model.Source, t int, order int64) float64 {
+	fixed := mode.Setup.At(t)
+	if size := mode.BatchSize.At(t); size > 0 && len(mode.PartialCurveAt(t)) == 0 {
+		fixed += mode.BatchCost.At(t) * float64(dp.Mod(-order, size)) / float64(size)
+	}
+	var rate, best float64
+	for _, segment := range mode.PriceBreaksAt(t) {
+		if segment.From <= order {
+			rate, best = segment.Rate, segment.Rate
+		} else if mode.Limit(t, segment.From) == segment.From {
+			best = min(best, segment.Rate)
+		}
+	}
+	return fixed + (rate-best)*float64(order)
 }
 
 // stayOn keeps the facility on between two orders where that is cheaper than

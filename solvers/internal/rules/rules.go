@@ -3,8 +3,10 @@
 //
 // Each starts a lot in the first period with a requirement, and extends it one
 // period at a time until its own test, a capacity or max_stock says no. A
-// requirement is demand net of the initial stock, moved earlier where it is above
-// capacity. No rule plans a shortage.
+// requirement is demand net of the initial stock and receipts, with min_stock on
+// top, and moved earlier where it is above capacity. A lot is rounded up to an
+// allowed order and placed one lead time ahead. No rule plans a shortage, except
+// before the first order can arrive.
 package rules
 
 import (
@@ -25,19 +27,12 @@ type lot struct {
 func (l lot) cost() float64 { return l.fixed + l.holding }
 
 // LotForLot orders each period's requirement in that period. It takes levels in
-// series too, where the orders of one level are the demand of the one before.
+// series too, where each level orders as late as capacities and max_stock allow.
 func LotForLot(ctx context.Context, in *model.Instance) (model.Result, error) {
 	if in.Kind == model.Single {
 		return follow(ctx, in, func(lot, lot) bool { return false })
 	}
-	plan, demand := dp.NewPlan(in), in.Demand
-	for i := len(in.Levels) - 1; i >= 0; i-- {
-		demand = newPlanner(&model.Instance{Demand: demand, Modes: in.Levels[i : i+1]}).required
-		for t, order := range demand {
-			plan.Orders[i][t] = float64(order)
-		}
-	}
-	return model.Result{Status: model.Feasible, Plan: plan}, nil
+	return latestOrders(ctx, in)
 }
 
 // SilverMeal extends a lot while its cost per period does not rise.
