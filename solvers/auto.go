@@ -56,8 +56,8 @@ func (o Options) within(limit time.Duration) Options {
 
 var formulations = map[string]string{"milp": "aggregated", "milp-extended": "extended"}
 
-func milpFor(options Options) auto.MILP {
-	return auto.MILP{
+func milpFor(options Options) *auto.MILP {
+	return &auto.MILP{
 		Prepare: func(ctx context.Context) error {
 			_, _, err := milp.Prepare(ctx, options.Engine)
 			if errors.Is(err, milp.ErrInput) {
@@ -66,6 +66,7 @@ func milpFor(options Options) auto.MILP {
 			return err
 		},
 		Required: options.Engine != "",
+		Fault:    milp.ErrMachine,
 		Choose:   stronger,
 		Solve: func(ctx context.Context, in *model.Instance, id string, limit time.Duration, start *model.Plan) (model.Result, error) {
 			return solveMILP(ctx, in, formulations[id], options.within(limit), start)

@@ -30,7 +30,8 @@ func (e markedError) Unwrap() []error { return []error{e.cause, e.mark} }
 
 // Run solves an instance and has the checker price the plan. An infeasible
 // instance and a limit that is reached are statuses, not errors. With an error
-// comes a result of status Error or Invalid that holds the same message.
+// comes a result of status Error or Invalid that holds the same message. If ctx
+// was cancelled, that result keeps the best plan and bound so far, if there are any.
 func Run(ctx context.Context, s Solver, in *model.Instance, options Options) (model.Result, error) {
 	result, err := run(ctx, s, in, options)
 	if result.Solver == "" {
@@ -62,6 +63,13 @@ func run(ctx context.Context, s Solver, in *model.Instance, options Options) (mo
 		result.Status, result.Message = model.Memory, fmt.Sprintf("%s %v; %s", s.ID, refusal, advice(ctx, s, in, options, refusal))
 		return result, nil
 	}
+	if errors.Is(ctx.Err(), context.Canceled) && result.Status == model.Feasible {
+		err = cmp.Or(judge(s, in, &result), ctx.Err())
+		return result, err
+	}
+	if errors.Is(err, context.DeadlineExceeded) && result.Status == model.Feasible {
+		err = nil
+	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		result.Status, result.Message = model.Timeout, s.ID+" found no plan within the time limit"
 		return result, nil
@@ -69,10 +77,15 @@ func run(ctx context.Context, s Solver, in *model.Instance, options Options) (mo
 	if err != nil {
 		return result, err
 	}
-	if err := settle(in, &result); err != nil {
-		return result, markedError{fmt.Errorf("%s gave a wrong answer: %w", s.ID, err), ErrWrong}
+	err = judge(s, in, &result)
+	return result, err
+}
+
+func judge(s Solver, in *model.Instance, result *model.Result) error {
+	if err := settle(in, result); err != nil {
+		return markedError{fmt.Errorf("%s gave a wrong answer: %w", s.ID, err), ErrWrong}
 	}
-	return result, nil
+	return nil
 }
 
 func infeasible(why error, took time.Duration) model.Result {

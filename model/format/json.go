@@ -28,7 +28,12 @@ func readObject(r io.Reader) ([]member, error) {
 	if err != nil {
 		return nil, err
 	}
-	if data, err = text.Unicode(data); err != nil {
+	return parseObject(data)
+}
+
+func parseObject(data []byte) ([]member, error) {
+	data, err := text.Unicode(data)
+	if err != nil {
 		return nil, err
 	}
 	if len(bytes.TrimSpace(data)) == 0 {

@@ -19,9 +19,16 @@ import (
 const instanceVersion = 1
 
 // ReadInstance reads and validates an instance in JSON, as UTF-8 or UTF-16.
-// It refuses unknown and repeated fields.
+// It refuses unknown and repeated fields. It also reads a file for which IsTrigeiro holds.
 func ReadInstance(r io.Reader) (*model.Instance, error) {
-	all, err := readObject(r)
+	data, err := text.ReadAll(r, limit.FileBytes)
+	if err != nil {
+		return nil, err
+	}
+	if IsTrigeiro(data) {
+		return readTrigeiro(data)
+	}
+	all, err := parseObject(data)
 	if err != nil {
 		return nil, err
 	}

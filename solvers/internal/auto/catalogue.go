@@ -48,6 +48,9 @@ type MILP struct {
 	// Required says that the user named the engine, so that auto fails with the
 	// error of Prepare and does not go on without it.
 	Required bool
+	// Fault marks the errors that come from the machine and not from the instance.
+	// auto fails with one, unless another solver still proves the optimum.
+	Fault error
 	// Choose returns the ID of the formulation that suits an instance.
 	Choose func(*model.Instance) string
 	// Solve runs that formulation, from a plan unless that is nil.
@@ -57,7 +60,7 @@ type MILP struct {
 // Catalogue is all that auto may use on the instances of one kind.
 type Catalogue struct {
 	Solvers []Solver
-	MILP    MILP
+	MILP    *MILP // nil to do without
 	// Settle has the checker price a result's plan.
 	Settle func(*model.Instance, *model.Result) error
 }

@@ -23,21 +23,66 @@ func (p *portfolio) approximate(ctx context.Context) {
 		return
 	}
 	p.approximated = true
+	p.approximateWithin(ctx, min(p.left()/firstPlanShare, p.milpRank/firstPlanMILPShare))
+}
+
+func (p *portfolio) approximateWithin(ctx context.Context, share time.Duration) {
 	approximations := slices.DeleteFunc(slices.Clone(p.Solvers), func(s Solver) bool { return s.FirstPlan == 0 })
 	slices.SortStableFunc(approximations, func(a, b Solver) int { return cmp.Compare(a.FirstPlan, b.FirstPlan) })
-	start, share := time.Now(), min(p.left()/firstPlanShare, p.milpRank/firstPlanMILPShare)
+	start := time.Now()
 	for _, s := range approximations {
 		slice := share - time.Since(start)
 		if s.Instant && p.best.Plan == nil {
 			slice = forever
 		}
-		if slice <= 0 || s.Applies(p.in) != nil {
+		if slice <= 0 || proves(p.best) || s.Applies(p.in) != nil {
 			continue
 		}
-		if result, err := s.Solve(ctx, p.in, within(slice)); err == nil && p.Settle(p.in, &result) == nil {
-			result.Solver = s.ID
-			p.offer(result)
+		if result, err := p.run(ctx, s, slice); err == nil {
+			p.offerUnchecked(result)
 		}
+	}
+}
+
+// improve runs the approximations and then the anytime solvers, once. Those stop
+// by themselves when they stall, so each may have all the time that is left.
+func (p *portfolio) improve(ctx context.Context) {
+	p.improved = true
+	p.approximate(ctx)
+	if p.best.Status == model.Optimal {
+		p.tell("the plan of %s meets a lower bound", p.best.Solver)
+	}
+	for _, s := range p.Solvers {
+		if !s.Anytime || p.finished() || s.Applies(p.in) != nil {
+			continue
+		}
+		result, err := p.run(ctx, s, p.left())
+		if err != nil {
+			p.tell("%s: %v", s.ID, err)
+			p.noteFault(err)
+			continue
+		}
+		p.tell("%s searched for a plan and a bound", s.ID)
+		p.offerUnchecked(result)
+	}
+}
+
+func (p *portfolio) noteFault(err error) {
+	if p.MILP != nil && errors.Is(err, p.MILP.Fault) {
+		p.fault = err
+	}
+}
+
+// offerUnchecked offers a result if the checker bears it out.
+func (p *portfolio) offerUnchecked(result model.Result) {
+	err := p.Settle(p.in, &result)
+	switch {
+	case err != nil:
+		p.tell("the answer of %s was dropped: %v", result.Solver, err)
+	case result.Status != model.Infeasible:
+		p.offer(result)
+	case p.best.Plan == nil:
+		p.best = result
 	}
 }
 
@@ -55,59 +100,4 @@ func (p *portfolio) offer(result model.Result) {
 	if p.best.Plan != nil && bound != nil && *bound >= *p.best.Cost {
 		p.best.Status = model.Optimal // Run refuses a bound that is clearly above
 	}
-}
-
-// tryMILP gives the MILP all the time that is left or, where a dynamic program
-// could still finish, half of what that is estimated to take. Its error is for
-// an engine that was asked for by name and cannot be had.
-func (p *portfolio) tryMILP(ctx context.Context) error {
-	p.approximate(ctx)
-	if p.best.Status == model.Optimal {
-		p.tell("the plan of %s meets a lower bound", p.best.Solver)
-	}
-	if p.finished() {
-		return nil
-	}
-	id := p.MILP.Choose(p.in)
-	slice, why := p.left(), "no dynamic program applies within the limits"
-	if len(p.found) > 0 && p.least() < misjudged*p.left() {
-		slice, why = min(slice, p.least()/2), "the quickest dynamic program would take "+about(p.least())
-	}
-	if p.best.Plan == nil {
-		p.tell("%s, so %s ran", why, id)
-	} else {
-		p.tell("%s, so %s ran from the plan of %s", why, id, p.best.Solver)
-	}
-
-	// Starting an engine is no part of the solve time.
-	before := time.Now()
-	err := p.MILP.Prepare(ctx)
-	if err != nil && p.MILP.Required {
-		return err
-	}
-	p.started = p.started.Add(time.Since(before))
-	p.milpRank = forever
-	var result model.Result
-	before = time.Now()
-	if err == nil {
-		result, err = p.MILP.Solve(ctx, p.in, id, within(slice), p.best.Plan)
-	}
-	result.Solver = id
-	switch {
-	case err != nil:
-		p.tell("that failed")
-		p.failure = err
-	case result.Status == model.Optimal:
-		p.best = result
-	case result.Status == model.Infeasible:
-		p.failure = errors.New("the engine calls a feasible instance infeasible")
-	case time.Since(before) < times(gaveUp, slice):
-		p.failure = errors.New(cmp.Or(result.Message, "the engine stopped early"))
-		result.Message = ""
-		p.offer(result)
-	default:
-		p.milpRank = times(overrun, max(slice, p.least()))
-		p.offer(result)
-	}
-	return nil
 }

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"sync"
 	"time"
 
+	"github.com/lotbench/lotbench/internal/base/progress"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
@@ -19,20 +21,25 @@ type portfolio struct {
 	started time.Time
 	limit   time.Duration // forever for none
 	// milpRank stands for the MILP's estimate. It is forever once the MILP is out.
-	milpRank     time.Duration
-	approximated bool
-	best         model.Result // the cheapest plan so far, and the best bound
-	failure      error        // why the last solver to drop out did so
-	story        []string
+	milpRank               time.Duration
+	approximated, improved bool
+	best                   model.Result // the cheapest plan so far, and the best bound
+	failure                error        // why the last solver to drop out did so
+	fault                  error        // of the machine
+	story                  []string
 }
 
 // Solve tries the solver with the least estimated work. One that turns out
 // slower than its nearest rival's estimate is stopped and ranked again, so a
-// bad estimate costs a constant factor at most. A limit of 0 is none.
+// bad estimate costs a constant factor at most. A limit of 0 is none. When ctx
+// ends, its error comes with the best plan and bound so far.
 func Solve(ctx context.Context, c Catalogue, in *model.Instance, limit time.Duration) (model.Result, error) {
 	p := &portfolio{
 		Catalogue: c, started: time.Now(), ranking: newRanking(c.Solvers, in), limit: forever,
-		milpRank: milpLoading + milpPerOrder*time.Duration(dp.Orders(in)),
+		milpRank: forever,
+	}
+	if c.MILP != nil {
+		p.milpRank = milpLoading + milpPerOrder*time.Duration(dp.Orders(in))
 	}
 	if limit > 0 {
 		p.limit = min(limit, forever)
@@ -41,9 +48,11 @@ func Solve(ctx context.Context, c Catalogue, in *model.Instance, limit time.Dura
 		p.ask(ctx)
 		switch {
 		case ctx.Err() != nil:
-			return model.Result{}, ctx.Err()
+			return p.conclude(ctx)
 		case len(p.found) > 0 && p.prefersProgram():
 			p.tryProgram(ctx)
+		case !p.improved:
+			p.improve(ctx)
 		case p.milpRank < forever:
 			if err := p.tryMILP(ctx); err != nil {
 				return model.Result{}, err
@@ -63,7 +72,35 @@ func (p *portfolio) left() time.Duration {
 	return p.limit - time.Since(p.started)
 }
 
-func (p *portfolio) finished() bool { return p.best.Status == model.Optimal || p.left() <= 0 }
+func (p *portfolio) finished() bool { return proves(p.best) || p.left() <= 0 }
+
+func proves(r model.Result) bool { return r.Status == model.Optimal || r.Status == model.Infeasible }
+
+// run solves from the best plan so far, and shows what the solver publishes.
+func (p *portfolio) run(ctx context.Context, s Solver, slice time.Duration) (model.Result, error) {
+	state := p.show(ctx, s.ID)
+	var showing sync.Mutex
+	watched := dp.Watch(progress.With(ctx, nil), p.best.Plan, func(found model.Result) {
+		showing.Lock()
+		defer showing.Unlock()
+		if found.Cost != nil && (state.Cost == nil || *found.Cost < *state.Cost) {
+			state.Cost = new(*found.Cost)
+		}
+		if found.Bound != nil && (state.Bound == nil || *found.Bound > *state.Bound) {
+			state.Bound = new(*found.Bound)
+		}
+		progress.Show(ctx, state)
+	})
+	result, err := s.Solve(watched, p.in, within(slice))
+	result.Solver = s.ID
+	return result, err
+}
+
+func (p *portfolio) show(ctx context.Context, id string) progress.State {
+	state := progress.State{Solver: id, Cost: p.best.Cost, Bound: p.best.Bound}
+	progress.Show(ctx, state)
+	return state
+}
 
 // prefersProgram passes over a dynamic program that is far too slow for the time
 // limit, while the MILP could still improve the plan.
@@ -86,16 +123,21 @@ func (p *portfolio) tryProgram(ctx context.Context) {
 	if !p.approximated && p.limit < forever {
 		slice = min(slice, p.left()*3/4)
 	}
-	result, err := c.Solve(dp.WithBudget(ctx, float64(budget)), p.in, within(slice))
+	result, err := p.run(dp.WithBudget(ctx, float64(budget)), c.Solver, slice)
+	if !proves(result) && (result.Plan != nil || result.Bound != nil) {
+		p.offerUnchecked(result)
+	}
 	excess, foreseen := errors.AsType[*dp.BudgetError](err)
 	switch {
-	case err == nil:
+	case err == nil && proves(result):
 		p.tell("%s had the least estimated work, %s%s", c.ID, about(c.estimate), p.runnerUp())
-		p.best, p.best.Solver = result, c.ID
+		p.best = result
+	case ctx.Err() != nil, proves(p.best):
+		p.tell("%s ran", c.ID)
 	case foreseen:
 		p.tell("%s was stopped as slower than estimated", c.ID)
 		p.add(candidate{c.Solver, duration(excess.Steps), true})
-	case errors.Is(err, context.DeadlineExceeded):
+	case err == nil, errors.Is(err, context.DeadlineExceeded):
 		p.tell("%s did not finish in its share of the time", c.ID)
 		p.add(candidate{c.Solver, 2 * slice, true})
 		p.approximateUnderLimit(ctx)
@@ -131,12 +173,24 @@ func (p *portfolio) tell(format string, args ...any) {
 }
 
 func (p *portfolio) conclude(ctx context.Context) (model.Result, error) {
-	if p.best.Plan == nil {
+	interrupted := ctx.Err()
+	switch {
+	case proves(p.best), p.best.Plan != nil:
+	case interrupted != nil:
+		p.approximateWithin(context.WithoutCancel(ctx), 0)
+	default:
 		p.approximateUnderLimit(ctx)
+	}
+	if !proves(p.best) && p.best.Plan != nil {
+		p.offer(model.Result{Bound: new(dp.RateBound(p.in))})
 	}
 	p.best.Reason, p.best.Seconds = strings.Join(p.story, "; "), time.Since(p.started).Seconds()
 	switch {
-	case p.best.Status == model.Optimal:
+	case proves(p.best):
+	case interrupted != nil:
+		return p.best, interrupted
+	case p.fault != nil:
+		return p.best, p.fault
 	case p.left() <= 0 || p.failure == nil:
 		p.best.Reason = strings.Join(append(p.story, "the time limit was reached"), "; ")
 		if p.best.Plan == nil {

@@ -7,7 +7,7 @@ import "github.com/lotbench/lotbench/model"
 // unit, or holds all that can be ordered and so is a setup. A period closed by a
 // batch_size of 0 gets a capacity of 0. Any other source comes back unchanged.
 func (s *Simplified) AsSetup(source model.Source) model.Source {
-	if len(source.BatchSize) == 0 || len(source.PartialCurve) > 0 {
+	if len(source.BatchSize) == 0 || len(source.PartialCurve)+len(source.PartialCurveByPeriod) > 0 {
 		return source
 	}
 	periods := s.Periods()

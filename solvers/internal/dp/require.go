@@ -2,6 +2,7 @@ package dp
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 
@@ -51,7 +52,7 @@ func (s *Simplified) RequireNoBacklog() error {
 
 // RequireLinearHolding refuses a holding_curve and a holding_fixed.
 func (s *Simplified) RequireLinearHolding() error {
-	return cmp.Or(requireStraight("holding_curve", s.HoldingCurve), RequireZero("holding_fixed", s.HoldingFixed))
+	return cmp.Or(requireStraight("holding_curve", s.HoldingCurve, s.HoldingCurveByPeriod), RequireZero("holding_fixed", s.HoldingFixed))
 }
 
 // RequireNoStockLimit refuses a max_stock that can bind.
@@ -75,10 +76,13 @@ func (s *Simplified) RequirePlainStock() error {
 
 // RequireLinearUnit refuses a unit_curve in source i.
 func (s *Simplified) RequireLinearUnit(i int) error {
-	return s.InSource(i, requireStraight("unit_curve", s.Source(i).UnitCurve))
+	return s.InSource(i, requireStraight("unit_curve", s.Source(i).UnitCurve, s.Source(i).UnitCurveByPeriod))
 }
 
-func requireStraight(field string, curve model.Curve) error {
+func requireStraight(field string, curve model.Curve, byPeriod []model.Curve) error {
+	if len(byPeriod) > 0 {
+		return fmt.Errorf("%s must have one rate, but is a different curve in each period", field)
+	}
 	if len(curve) > 1 {
 		return fmt.Errorf("%s must have one rate, but changes above %d units", field, curve[1].From)
 	}
@@ -88,6 +92,9 @@ func requireStraight(field string, curve model.Curve) error {
 // RequireWholeBatchCost refuses a partial_curve in source i.
 func (s *Simplified) RequireWholeBatchCost(i int) error {
 	source := s.Source(i)
+	if len(source.PartialCurveByPeriod) > 0 {
+		return s.InSource(i, errors.New("a partly filled batch must cost as much as a full one, but there is a partial_curve for each period"))
+	}
 	if len(source.PartialCurve) == 0 {
 		return nil
 	}

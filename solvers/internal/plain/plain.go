@@ -28,7 +28,8 @@ type Reduced struct {
 func Reduce(in *model.Instance, honoured feature.Set) (Reduced, error) {
 	r := Reduced{Instance: in, original: in}
 	lacks := func(features feature.Set) bool { return feature.Of(r.Instance)&^honoured&features != 0 }
-	if honoured == feature.All || !lacks(feature.All) {
+	// Curves by period are respelled even where they are honoured: they may be plain ones.
+	if honoured == feature.All || feature.Of(in)&(^honoured|feature.CurvesByPeriod) == 0 {
 		return r, nil
 	}
 	r.Instance = reshape.Clone(in)
