@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
@@ -8,6 +9,7 @@ import (
 
 	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"
 )
 
@@ -15,8 +17,9 @@ type solveFlags struct {
 	optionFlags
 	instanceFlags
 	saveFlags
-	solver string
-	asJSON bool
+	confirmation confirmFlags
+	solver       string
+	asJSON       bool
 }
 
 func newSolveCommand() *cobra.Command {
@@ -30,6 +33,7 @@ row for each period. It may be - for standard input.`,
 		Example: `  lotbench solve examples/depot.json
   lotbench solve examples/demand.csv --setup 500 --holding 1.5 --out plan.xlsx --plot plan.svg
   lotbench solve examples/depot.json --solver milp --time-limit 30s --json
+  lotbench solve examples/depot.json --confirm
   lotbench generate capacity-any --periods 30 | lotbench solve -`,
 		Args: needs("FILE"),
 		RunE: func(command *cobra.Command, args []string) error { return f.solve(command, args[0]) },
@@ -38,6 +42,7 @@ row for each period. It may be - for standard input.`,
 	command.Flags().StringVar(&f.Variant, "variant", "", "form of an algorithm that has several")
 	command.Flags().BoolVar(&f.Relaxation, "relaxation", false, "also report the linear relaxation of a MILP")
 	command.Flags().BoolVar(&f.asJSON, "json", false, "print the result as JSON")
+	f.confirmation.register(command)
 	f.saveFlags.register(command)
 	f.optionFlags.register(command)
 	f.instanceFlags.register(command)
@@ -53,6 +58,9 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	if err := f.confirmation.check(command); err != nil {
+		return err
+	}
 	table, err := f.read(command, path)
 	if err != nil {
 		return err
@@ -60,10 +68,29 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	if err := f.checkTargets(path, table.Instance); err != nil {
 		return badInput(err)
 	}
-	result, err := solvers.Run(command.Context(), solver, table.Instance, options)
+	result, err := f.answer(command, solver, table.Instance, options)
 	if err != nil {
 		return err
 	}
+	return errors.Join(f.show(command, table, result), command.Context().Err())
+}
+
+// answer solves and confirms. After Ctrl-C it returns the best plan so far, if there is one.
+func (f *solveFlags) answer(command *cobra.Command, solver solvers.Solver, in *model.Instance, options solvers.Options) (model.Result, error) {
+	ctx, stop := watch(command.Context(), command.ErrOrStderr(), solver.ID)
+	result, err := solvers.Run(ctx, solver, in, options)
+	stop()
+	if errors.Is(err, context.Canceled) && result.Cost != nil {
+		result.Status, result.Message = model.Feasible, "interrupted: this is the best plan so far"
+		return result, nil
+	}
+	if err == nil && f.confirmation.wanted {
+		err = f.confirmation.confirm(command.Context(), command.ErrOrStderr(), in, &result, options)
+	}
+	return result, err
+}
+
+func (f *solveFlags) show(command *cobra.Command, table *format.Table, result model.Result) (err error) {
 	if f.asJSON {
 		if err := writeResult(command.OutOrStdout(), result, table.Labels); err != nil {
 			return err

@@ -1,0 +1,80 @@
+package solvers
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/lotbench/lotbench/milp"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// Where a dynamic program can confirm too, the MILP gets a short first turn: one
+// part in milpTurnShare of the limit, and at most longestMILPTurn. HiGHS proves
+// few instances above mostQuickOrders in that time.
+const (
+	milpTurnShare   = 10
+	longestMILPTurn = 3 * time.Second
+	mostQuickOrders = 200
+)
+
+// Confirm solves an instance again, by an exact method that is Independent of the
+// solver provenBy: a MILP if one closes quickly, and otherwise a dynamic program.
+// The result's Solver names the method, and its Status is Optimal or Infeasible
+// if one finished within the options' limits. The caller compares the two results.
+func Confirm(ctx context.Context, in *model.Instance, provenBy string, options Options) (model.Result, error) {
+	options.Variant, options.Relaxation = "", false
+	if in.Validate() == nil && in.Feasible() != nil {
+		// Run would answer with the same test as it did the first time.
+		result, err := solveMILP(ctx, in, formulations["milp"], options, nil)
+		result.Solver = "milp"
+		if errors.Is(err, ErrInput) && options.Engine == "" {
+			return unconfirmed("no MILP engine can be had"), nil
+		}
+		return result, err
+	}
+	return Run(ctx, Solver{ID: "confirmation", Solve: func(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+		return confirm(ctx, in, provenBy, options)
+	}}, in, options)
+}
+
+func unconfirmed(why string) model.Result { return model.Result{Status: model.Timeout, Message: why} }
+
+func confirm(ctx context.Context, in *model.Instance, provenBy string, options Options) (model.Result, error) {
+	c := catalogueFor(in.Kind, options)
+	c.Solvers = slices.DeleteFunc(c.Solvers, func(s auto.Solver) bool { return !s.Exact || !Independent(s.ID, provenBy) })
+	id := stronger(in)
+	_, hasProgram := auto.Quickest(ctx, c.Solvers, in)
+	limit := options.TimeLimit
+	switch {
+	case !Independent(id, provenBy) && !hasProgram:
+		return unconfirmed("no independent exact method takes this instance within the limits"), nil
+	case !Independent(id, provenBy):
+		c.MILP = nil
+	case hasProgram && dp.Orders(in) <= mostQuickOrders:
+		turn := longestMILPTurn
+		if limit > 0 {
+			turn = min(turn, max(limit/milpTurnShare, time.Nanosecond))
+			limit = max(limit-turn, time.Nanosecond)
+		}
+		result, err := c.MILP.Solve(ctx, in, id, turn, nil)
+		if err == nil && (result.Status == model.Optimal || result.Status == model.Infeasible) {
+			result.Solver = id
+			return result, nil
+		}
+	}
+	result, err := auto.Solve(ctx, c, in, limit)
+	if err == nil || ctx.Err() != nil || errors.Is(err, milp.ErrMachine) {
+		return result, err
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return unconfirmed("no independent exact method finished within the limit"), nil
+	}
+	if _, tooLarge := errors.AsType[*dp.MemoryError](err); tooLarge || errors.Is(err, ErrInput) && options.Engine == "" {
+		return unconfirmed("no independent exact method finished: " + err.Error()), nil
+	}
+	return result, err
+}
