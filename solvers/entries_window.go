@@ -9,7 +9,7 @@ import (
 
 func windowEntries() []Solver {
 	families := []string{"general", "capacity-any", "capacity-set", "capacity-backlog", "random-setups", "planning", "min-order", "free-stock"}
-	methods := []string{"stock-window recursion", "stock dominance", "relaxed backlog", "convex head bound"}
+	methods := []string{"stock-window", "stock-dominance", "relaxed-backlog", "convex-head-bound"}
 	return []Solver{
 		{
 			ID:         "stock-window",
@@ -50,7 +50,7 @@ func windowEntries() []Solver {
 			Solve:      algorithm(stockdp.Solve),
 			work:       stockdp.Work,
 			honours:    feature.All,
-			methods:    []string{"forward stock enumeration"},
+			methods:    []string{"stock-levels"},
 		},
 	}
 }
