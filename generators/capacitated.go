@@ -16,6 +16,7 @@ func capacitatedFamilies() []Family {
 			Parameters: []Parameter{
 				periodsParameter,
 				wholeParameter("capacity", "the capacity P", 200, 41, 1e9),
+				wholeParameter("batch_size", "the batch size B", 40, 1, 1e9),
 			},
 		},
 		{
@@ -44,7 +45,7 @@ func table4(d *draw) (*model.Instance, error) {
 		Demand:  slices.Repeat([]int64{41}, d.periods()),
 		Holding: []float64{1},
 		Modes: []model.Source{{
-			Setup: []float64{100}, BatchSize: []int64{40}, BatchCost: []float64{10}, Capacity: []int64{d.whole("capacity")},
+			Setup: []float64{100}, BatchSize: []int64{d.whole("batch_size")}, BatchCost: []float64{10}, Capacity: []int64{d.whole("capacity")},
 		}},
 	}, nil
 }

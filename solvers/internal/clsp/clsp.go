@@ -9,6 +9,8 @@
 // The three algorithms are one recursion over sub-intervals. They differ in the
 // saturated orders that there are to count, and so in their number of states.
 // None takes longer when quantities are counted in a smaller unit.
+//
+// The files named printed hold the first two as the paper gives them.
 package clsp
 
 import (
@@ -51,4 +53,20 @@ func CapacitySetApplies(in *model.Instance) error {
 		return err
 	}
 	return p.requireWholeBatches()
+}
+
+// Capacities returns the appendix's q for an instance that CapacitySetApplies
+// accepts: the number of different capacities that can bind, and at least 1.
+func Capacities(in *model.Instance) int {
+	p, err := read(in)
+	if err != nil {
+		return 1
+	}
+	seen := map[int64]bool{}
+	for t := range p.Demand {
+		if p.binds(t) {
+			seen[p.limit(t)] = true
+		}
+	}
+	return max(1, len(seen))
 }

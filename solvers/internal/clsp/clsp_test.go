@@ -60,16 +60,30 @@ func TestAgainstStockDP(t *testing.T) {
 				optimum := solvertest.Optimum(t, in)
 				solvertest.Expect(t, Solve, in, optimum)
 				solvertest.Expect(t, SolveUnpruned, in, optimum)
+				expectOfPrinted(t, in, optimum)
 				solvertest.Expect(t, Solve, reshape.Scale(in, 1e6), optimum*1e6)
 			})
 		})
 	}
 }
 
+// expectOfPrinted holds each printed algorithm that applies to an optimum. Section 5.2
+// is spared the longest horizons, which would take most of the tests' time.
+func expectOfPrinted(t rapid.TB, in *model.Instance, optimum float64) {
+	if MultipleApplies(in) == nil {
+		solvertest.Expect(t, PrintedMultiple, in, optimum)
+	}
+	if in.Periods() <= 10 && GeneralApplies(in) == nil {
+		solvertest.Expect(t, PrintedGeneral, in, optimum)
+	}
+}
+
 func compareIfAccepted(t *rapid.T, in *model.Instance) {
 	for _, applies := range algorithms {
 		if applies(in) == nil {
-			solvertest.Compare(t, Solve, in)
+			optimum := solvertest.Optimum(t, in)
+			solvertest.Expect(t, Solve, in, optimum)
+			expectOfPrinted(t, in, optimum)
 			return
 		}
 	}

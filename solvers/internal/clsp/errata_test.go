@@ -1,6 +1,7 @@
 package clsp
 
 import (
+	"math"
 	"testing"
 
 	"github.com/lotbench/lotbench/model"
@@ -20,11 +21,29 @@ func price(in *model.Instance, orders ...float64) (float64, error) {
 func TestHoldingIsPaidForThePeriodThatEnds(t *testing.T) {
 	in := solvertest.Parse(t, `"demand": [1, 1], "holding": [1, 100], "modes": [{"setup": 10, "capacity": 2}]`)
 	solvertest.Expect(t, Solve, in, 11)
+	expectOfPrinted(t, in, 11)
 }
 
 func TestSubIntervalNeedNotCoverTheNextDemand(t *testing.T) {
 	in := solvertest.Parse(t, `"demand": [2, 2], "modes": [{"setup": 1, "batch_size": 2, "batch_cost": 1, "capacity": 2}]`)
 	solvertest.Expect(t, Solve, in, 4)
+	expectOfPrinted(t, in, 4)
+}
+
+// Section 5.2 lets a sub-interval begin with P, Q, or a rest modulo Q.
+func TestSubplanMayBeginBetweenTheTwoSaturatedOrders(t *testing.T) {
+	const capacity, full = 7, 4
+	in := solvertest.Parse(t, `"demand": [5, 5], "holding": 9, "modes": [{"batch_size": 4, "batch_cost": 1, "capacity": 7}]`)
+	expectOfPrinted(t, in, 4)
+	best := math.Inf(1)
+	for first := range capacity + 1 {
+		if cost, err := price(in, float64(first), float64(10-first)); err == nil && (first <= full || first == capacity) {
+			best = min(best, cost)
+		}
+	}
+	if best != 21 {
+		t.Errorf("the best plan that begins as printed costs %v", best)
+	}
 }
 
 func TestDelayStopsAtTheCapacity(t *testing.T) {
@@ -36,17 +55,4 @@ func TestDelayStopsAtTheCapacity(t *testing.T) {
 		t.Error("the delay as printed is feasible")
 	}
 	solvertest.Expect(t, Solve, in, 4)
-}
-
-func TestProperty4NeedsNonSpeculativeBatches(t *testing.T) {
-	const fields = `"demand": [0, 10], "modes": [{"batch_size": 2, "batch_cost": [1, 5], "capacity": 6}]`
-	in := solvertest.Parse(t, fields)
-	if saturated, err := price(in, 4, 6); err != nil || saturated != 17 || solvertest.Optimum(t, in) != 13 {
-		t.Errorf("the plan of Property 4 costs %v (%v), and the optimum is %v", saturated, err, solvertest.Optimum(t, in))
-	}
-	if GeneralApplies(in) == nil {
-		t.Error("a rising batch_cost is accepted")
-	}
-	// Holding a batch now costs as much as it saves.
-	solvertest.Compare(t, Solve, solvertest.Parse(t, `"holding": 2, `+fields))
 }

@@ -119,6 +119,7 @@ func (s *search) begin(k int, states []state, end boundary) {
 //
 // for stocks of at least B. G is the case P = Q.
 func (s *search) step(t int, states []state) []state {
+	s.steps += int64(len(states))
 	holding := s.Holding.At(t)
 	for i, next := range states {
 		states[i] = state{next.stock + s.Demand[t], next.cost + holding*float64(next.stock)}

@@ -39,6 +39,7 @@ type search struct {
 	prunes     bool    // by dominance
 	memory     float64 // the limit in bytes
 	buffers    [3][]state
+	steps      int64 // states taken back through a period
 }
 
 // Solve is Algorithm 1 and its extensions, for an instance that one of the three
@@ -59,7 +60,8 @@ func Solve(ctx context.Context, in *model.Instance) (model.Result, error) {
 }
 
 // SolveUnpruned visits every reachable boundary and state, whatever it costs.
-// It is the closer to the paper in its work.
+// Subplans still share their sub-intervals, which they do not in [PrintedMultiple]
+// and [PrintedGeneral].
 func SolveUnpruned(ctx context.Context, in *model.Instance) (model.Result, error) {
 	return solve(ctx, in, false)
 }
@@ -71,6 +73,7 @@ func solve(ctx context.Context, in *model.Instance, prunes bool) (model.Result, 
 	}
 	s := newSearch(p, dp.MemoryLimit(ctx))
 	s.prunes = prunes
+	defer func() { dp.Count(ctx, s.steps) }()
 	for f := p.Periods(); f > 0; f-- {
 		// Every sub-interval that begins at f has been priced, so Z(f, ·) is final.
 		cheapest := math.Inf(1)
