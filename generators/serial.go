@@ -25,6 +25,13 @@ func serialFamilies() []Family {
 			Summary: "two levels with the same capacity, costs that are path but not echelon non-speculative",
 		},
 		{
+			Name: "two-level-capacities", Kind: model.Serial, build: twoLevelCapacities,
+			Summary: "two levels, each with its own capacity; tightness is that of the smaller",
+			Parameters: withDemand(tightnessParameter, setupRatioParameter, unitCosts,
+				decimalParameter("capacity_ratio", "the first level's capacity over the second's; it changes only the larger of them", 2, 0.001, 1000),
+				choiceParameter("costs", "the sense in which costs are non-speculative", "echelon", "path")),
+		},
+		{
 			Name: "level-batches", Kind: model.Serial, build: levelBatches,
 			Summary: "levels in series with setups, and batch sizes that differ by level and period; setup_ratio counts the first batch in",
 			Parameters: withDemand(levelsParameter, setupRatioParameter, unitCosts,
@@ -78,6 +85,21 @@ func twoLevelEchelon(d *draw) (*model.Instance, error) {
 	in := d.narrowingChain([]int64{d.capacity(), d.capacity()})
 	in.Levels[1].Setup = d.setups(2)
 	return in, nil
+}
+
+func twoLevelCapacities(d *draw) (*model.Instance, error) {
+	build := twoLevelEchelon
+	if d.choice("costs") == "path" {
+		build = twoLevelPath
+	}
+	in, err := build(d)
+	smaller, ratio := float64(d.capacity()), d.number("capacity_ratio")
+	if ratio >= 1 {
+		in.Levels[0].Capacity = []int64{round(smaller * ratio)}
+	} else {
+		in.Levels[1].Capacity = []int64{round(smaller / ratio)}
+	}
+	return d.withUnitCostsAsAsked(in), err
 }
 
 func levelCapacities(d *draw) (*model.Instance, error) {

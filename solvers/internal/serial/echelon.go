@@ -53,6 +53,7 @@ func newEchelonSubplans(p *twoLevel) *echelonSubplans {
 
 // addEnd finds G(u,v) for every u, from the tails that end before v.
 func (e *echelonSubplans) addEnd(v int, tails []row) {
+	e.steps += int64(len(tails))
 	for u, tail := range tails {
 		if fraction := e.fraction(u, v); fraction > 0 {
 			e.opening[u][v-u-1] = e.order(retailer, u, fraction) + e.at(tail, fraction-e.Demand[u])
@@ -72,6 +73,7 @@ func (e *echelonSubplans) addEnd(v int, tails []row) {
 func (e *echelonSubplans) price(c *component, u int) {
 	inner, first, entering := &c.inner[u], &c.first[u], c.carried[u]
 	holding, made := e.Levels[manufacturer].Holding, e.order(manufacturer, u, entering)
+	e.steps += int64(c.end - u)
 	var held float64
 	for i, opening := range e.opening[u][:c.end-u] {
 		v := u + 1 + i

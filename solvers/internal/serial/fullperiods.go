@@ -48,6 +48,7 @@ func (p *twoLevel) idleOrFull(t int, stock int64, after row) (cost float64, orde
 // still to be served, given those from its end.
 func (p *twoLevel) stepBack(t int, needed int64, after row) row {
 	before := make(row, needed/p.capacity+1)
+	p.steps += int64(len(before))
 	for j := range before {
 		before[j], _ = p.idleOrFull(t, needed%p.capacity+int64(j)*p.capacity, after)
 	}
@@ -88,6 +89,7 @@ func (p *twoLevel) heads(u int) []row {
 	for t := u; t+1 < p.Periods(); t++ {
 		before, least := rows[t-u], p.surplus(u, t+1)
 		after := make(row, min(int64(len(before)), p.Remaining(t+1)/p.capacity)+1)
+		p.steps += int64(len(after))
 		for j := range after {
 			stock := least + int64(j)*p.capacity + p.Demand[t]
 			after[j] = min(p.at(before, stock), p.full[t]+p.at(before, stock-p.capacity))

@@ -66,6 +66,7 @@ const twoFractions = -1
 func (p *pathSubplans) join(u, k int, order int64, after row) (cost float64, stock int64) {
 	least := p.surplus(u, k)
 	before, after, skipped := p.align(p.head[u][k-u], after, least+order-p.Demand[k])
+	p.steps += int64(1 + len(before))
 	cost, best := infinity, 0
 	for j, head := range before {
 		if head+after[j] < cost {
@@ -104,6 +105,7 @@ func (p *pathSubplans) price(c *component, u int) {
 		if k == u {
 			c.first[u].offer(p.order(manufacturer, u, entering)+cost, u, twoFractions)
 		}
+		p.steps += int64(c.end - k)
 		var held float64
 		for v := k + 1; v <= c.end && k > u; v++ {
 			held += holding.At(v - 1)
@@ -133,6 +135,7 @@ func (p *pathSubplans) priceEmptied(c *component, t int) {
 	costs := p.stepBack(l, p.demand(l, c.end), c.emptied[l])
 	p.secondFractions(c, l, func(v int, fixed float64) {
 		before, after, _ := p.align(costs, p.tail[v][l], c.carried[l]+p.capacity-c.carried[v]-p.Demand[l])
+		p.steps += int64(1 + len(after))
 		for j, tail := range after {
 			if fixed+tail < before[j] {
 				before[j] = fixed + tail

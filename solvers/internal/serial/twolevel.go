@@ -18,11 +18,8 @@ const (
 
 // requireTwoLevels states what Theorems 2 and 3 share, and then a condition on costs.
 func requireTwoLevels(in *model.Instance, requireCosts func(*dp.Simplified) error) error {
-	if len(in.Levels) != 2 {
-		return fmt.Errorf("it takes two levels, and this instance has %d", len(in.Levels))
-	}
 	s := simplify(in)
-	if err := requireOfLevels(s, requireCapacitatedSetups); err != nil {
+	if err := requireTwoCapacitatedLevels(s); err != nil {
 		return err
 	}
 	if limit(s, manufacturer, 0) != limit(s, retailer, 0) {
@@ -30,6 +27,13 @@ func requireTwoLevels(in *model.Instance, requireCosts func(*dp.Simplified) erro
 			capacityText(s, manufacturer, 0), capacityText(s, retailer, 0))
 	}
 	return cmp.Or(requireFallingSetups(s, manufacturer), requireCosts(s))
+}
+
+func requireTwoCapacitatedLevels(s *dp.Simplified) error {
+	if len(s.Levels) != 2 {
+		return fmt.Errorf("it takes two levels, and this instance has %d", len(s.Levels))
+	}
+	return requireOfLevels(s, requireCapacitatedSetups)
 }
 
 // twoLevel is an instance of chapter 2, with no demand above the capacity C.
@@ -44,6 +48,7 @@ type twoLevel struct {
 	capacity int64
 	batch    []float64 // the manufacturer's cost of making C
 	full     []float64 // the cost of a full period
+	steps    int64     // entries of tables, and terms of minima
 }
 
 func newTwoLevel(in *model.Instance) *twoLevel {
@@ -115,7 +120,8 @@ func (p *twoLevel) priceComponents(ctx context.Context, kinds subplans, from, en
 			return nil, err
 		}
 		c.carried[u], c.inner[u].cost, c.first[u].cost = p.fraction(u, end), infinity, infinity
-		if kinds.price(c, u); c.carried[u] == 0 {
+		kinds.price(c, u)
+		if c.carried[u] == 0 {
 			c.first[u] = c.inner[u]
 		}
 	}
@@ -124,6 +130,7 @@ func (p *twoLevel) priceComponents(ctx context.Context, kinds subplans, from, en
 
 // solve is the shortest path over components of section 2.4.
 func (p *twoLevel) solve(ctx context.Context, kinds subplans) (model.Result, error) {
+	defer func() { dp.Count(ctx, p.steps) }()
 	periods := p.Periods()
 	best, ends := append(slices.Repeat([]float64{infinity}, periods), 0), make([]int, periods)
 	for end := periods; end > 0; end-- {

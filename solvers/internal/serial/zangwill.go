@@ -58,6 +58,7 @@ type trees struct {
 	supply   []float64     // F for the supplier, whose b is always the end
 	split    [][][]uint16  // the best m-a, at [i][t][pair(a, b)]
 	bought   [][]int32     // the supplier's best m-a, at [t][n-a-1]
+	steps    int64         // terms of F's minima
 }
 
 // cheapestTree is the recursion of Zangwill 1969. Under concave costs some optimal
@@ -71,6 +72,7 @@ type trees struct {
 // above the first that holds for free.
 func cheapestTree(ctx context.Context, demand []int64, levels []concaveLevel) (*model.Plan, float64, error) {
 	z := newTrees(demand, levels)
+	defer func() { dp.Count(ctx, z.steps) }()
 	last, first := len(levels)-1, len(z.supply)-1 // first is the next demand due
 	for t, due := range slices.Backward(demand) {
 		for i := range levels {
@@ -115,6 +117,7 @@ func (z *trees) hold(ctx context.Context, i, t, first int) error {
 	rate := z.levels[i].holding.At(t)
 	for a := first; a < len(z.demanded); a++ {
 		row := z.cost[i][a]
+		z.steps += int64(len(z.demanded) - a)
 		for length, upTo := range z.demanded[a:] {
 			row[length] += rate * float64(upTo-z.demanded[a])
 		}
@@ -135,6 +138,7 @@ func (z *trees) ship(ctx context.Context, i, t, first int) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		z.steps += int64(count-a) * int64(count-a+1) / 2
 		for m := a + 1; m <= count; m++ {
 			shipped := z.arrival(i+1, t, a, m)
 			kept := z.cost[i][m]
@@ -159,6 +163,7 @@ func (z *trees) buy(t, first int) {
 	count := len(z.demanded) - 1
 	z.bought[t] = make([]int32, count-first)
 	for a := first; a < count; a++ {
+		z.steps += int64(count - a)
 		for m := a + 1; m <= count; m++ {
 			if cost := z.arrival(0, t, a, m) + z.supply[m]; cost < z.supply[a] {
 				z.supply[a], z.bought[t][count-a-1] = cost, int32(m-a)
