@@ -2,6 +2,7 @@ package generators
 
 import (
 	"math"
+	"slices"
 
 	"github.com/lotbench/lotbench/model"
 )
@@ -21,6 +22,10 @@ func energyFamilies() []Family {
 			build:   func(d *draw) (*model.Instance, error) { return d.foundry(false, false), nil },
 		},
 		{
+			Name: "energy-rising", Kind: model.Energy, Parameters: parameters, build: risingFoundry,
+			Summary: "as energy-basic, with the demands in rising order, so that stock can stand in for machines over many periods",
+		},
+		{
 			Name: "energy-full", Kind: model.Energy, Parameters: parameters,
 			Summary: "as energy-basic, with setups, running costs and running energy",
 			build:   func(d *draw) (*model.Instance, error) { return d.foundry(true, false), nil },
@@ -31,6 +36,13 @@ func energyFamilies() []Family {
 			build:   func(d *draw) (*model.Instance, error) { return d.foundry(true, true), nil },
 		},
 	}, energyReductions()...)
+}
+
+// risingFoundry stays feasible, as sorting only moves demand to later periods.
+func risingFoundry(d *draw) (*model.Instance, error) {
+	in := d.foundry(false, false)
+	slices.Sort(in.Demand)
+	return in, nil
 }
 
 // foundry draws machines whose start takes about half the energy of a period's

@@ -56,7 +56,7 @@ func MachineCost(in *model.Instance, t int, on, started int64) float64 {
 	cost := in.Startup.At(t)*float64(started) + in.Running.At(t)*float64(on)
 	for machine := range started {
 		var rate float64
-		for _, segment := range in.StartupCurve {
+		for _, segment := range in.StartupCurveAt(t) {
 			if segment.From <= machine {
 				rate = segment.Rate
 			}

@@ -39,7 +39,12 @@ func BasicApplies(in *model.Instance) error {
 // the last demand, and a period that starts with stock is saturated. It takes
 // O(M⁵T⁴) time at worst.
 func Basic(ctx context.Context, in *model.Instance) (model.Result, error) {
-	return solve(ctx, read(in), keepOn)
+	return solve(ctx, read(in), method{keepsOn: true, prunes: true})
+}
+
+// BasicUnpruned is [Basic] with every reachable state, whatever it costs.
+func BasicUnpruned(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, read(in), method{keepsOn: true})
 }
 
 // FullApplies states the assumptions of Theorem 16: the same energy constraint
@@ -53,7 +58,12 @@ func FullApplies(in *model.Instance) error {
 // Full is the algorithm of Theorem 16. Machines may be switched off, and a period
 // that starts with stock may also make nothing. It takes O(M⁶T⁶) time at worst.
 func Full(ctx context.Context, in *model.Instance) (model.Result, error) {
-	return solve(ctx, read(in), switchOff)
+	return solve(ctx, read(in), method{prunes: true})
+}
+
+// FullUnpruned is [Full] with every reachable state, whatever it costs.
+func FullUnpruned(ctx context.Context, in *model.Instance) (model.Result, error) {
+	return solve(ctx, read(in), method{})
 }
 
 func head(series model.Series[float64], periods int) model.Series[float64] {

@@ -49,9 +49,13 @@ func expect(t rapid.TB, in *model.Instance, optimum float64) {
 	}
 	if BasicApplies(in) == nil {
 		st.Expect(t, Basic, in, optimum)
+		st.Expect(t, BasicUnpruned, in, optimum)
 	}
 	if FullApplies(in) == nil {
 		st.Expect(t, Full, in, optimum)
+		if in.Periods() <= 10 { // it is slow beyond
+			st.Expect(t, FullUnpruned, in, optimum)
+		}
 	}
 }
 
@@ -74,6 +78,17 @@ func TestAgainstEverySchedule(t *testing.T) {
 		}
 		if err := BasicApplies(in); err != nil && len(in.Setup)+len(in.Running) == 0 && dp.Zero(in.RunningEnergy) {
 			t.Fatalf("%v\n%s", err, st.Show(in))
+		}
+		exhaust(t, in)
+	})
+}
+
+func TestStartupCurveForEachPeriod(t *testing.T) {
+	st.Check(t, 2, func(t *rapid.T) {
+		in := draw(t, 4, 3, 9, 3)
+		in.StartupCurve = nil
+		for range in.Demand {
+			in.StartupCurveByPeriod = append(in.StartupCurveByPeriod, st.Curve(t, "startup_curve", 2, 30))
 		}
 		exhaust(t, in)
 	})

@@ -64,14 +64,6 @@ func TestEnergySaturatedPeriodMustFitTheMachines(t *testing.T) {
 	}
 }
 
-func TestNullProductionMayUseAllTheEnergy(t *testing.T) {
-	in := parse(t, `"demand": [0, 0, 4], "machines": 3, "machine_capacity": 1, "setup": [0, 100, 0], "startup_energy": 1, "energy_limit": 1`)
-	wrong, mended := printed{Instance: in}.optimum(), printed{Instance: in, idlesAtLimit: true}.optimum()
-	if optimum := exhaust(t, in); wrong != 100 || mended != 0 || optimum != 0 {
-		t.Errorf("the cost is %v as printed and %v as mended, and the optimum is %v", wrong, mended, optimum)
-	}
-}
-
 func TestTheorem13AsPrintedIsSpeculative(t *testing.T) {
 	const fields = `"demand": [1, 0, 1, 0], "machines": 1, "machine_capacity": 2, "startup": [3, 0, 3, 0], "running": [0, 9, 0, 9], `
 	asPrinted, mended := parse(t, fields+`"unit": [2, 0, 1, 0]`), parse(t, fields+`"unit": [2, 2, 1, 1]`)

@@ -11,13 +11,11 @@ import (
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// policy says whether the number of machines on may fall.
-type policy bool
-
-const (
-	keepOn    policy = false
-	switchOff policy = true
-)
+// method tells the forms of the recursion apart.
+type method struct {
+	keepsOn bool // the number of machines on never falls
+	prunes  bool // dominated states are dropped
+}
 
 // decision is what a state does in its period, and where that leads.
 type decision struct {
@@ -37,8 +35,8 @@ type state[N any] struct {
 type recursion[N any] struct {
 	*problem
 	arithmetic[N]
-	plant  *plant
-	policy policy
+	method
+	plant *plant
 
 	zero    N
 	demand  []N
@@ -52,12 +50,12 @@ type recursion[N any] struct {
 	spare      []state[N]
 }
 
-func solve(ctx context.Context, p *problem, policy policy) (model.Result, error) {
+func solve(ctx context.Context, p *problem, method method) (model.Result, error) {
 	pl := p.plant()
 	if pl.count(max(1, p.total)).BitLen() <= fixedBits {
-		return (&recursion[uint128]{problem: p, arithmetic: newFixed(pl.ticks), plant: pl, policy: policy}).solve(ctx)
+		return (&recursion[uint128]{problem: p, arithmetic: newFixed(pl.ticks), plant: pl, method: method}).solve(ctx)
 	}
-	return (&recursion[*big.Int]{problem: p, arithmetic: unbounded{pl.ticks}, plant: pl, policy: policy}).solve(ctx)
+	return (&recursion[*big.Int]{problem: p, arithmetic: unbounded{pl.ticks}, plant: pl, method: method}).solve(ctx)
 }
 
 // solve runs equations 5.8 to 5.11, and their twins in section 5.6.4, backwards.
@@ -76,6 +74,7 @@ func solve(ctx context.Context, p *problem, policy policy) (model.Result, error)
 //
 // The states with σ = 0 are the nodes of the thesis's shortest path.
 func (r *recursion[N]) solve(ctx context.Context) (model.Result, error) {
+	defer func() { dp.Count(ctx, int64(r.steps)) }()
 	if err := r.prepare(ctx); err != nil {
 		return model.Result{}, err
 	}
@@ -98,7 +97,8 @@ func (r *recursion[N]) solve(ctx context.Context) (model.Result, error) {
 			for on, last := r.choices(before, reach); on <= last; on++ {
 				move := move[N]{t: t, before: before, on: on, most: reach.stock, rate: cheapest[t]}
 				front = r.merge(front, r.offer(move, later[:first[on+1]], first[on]))
-				if move.idle = true; r.Setup.At(t) > 0 {
+				if r.Setup.At(t) > 0 {
+					move.idle = true
 					front = r.merge(front, r.offer(move, later[:first[on+1]], first[on]))
 				}
 				if err := r.afford(ctx, cap(later)+cap(now)+cap(front)); err != nil {
@@ -123,7 +123,7 @@ func (r *recursion[N]) choices(before int, reach ceiling[N]) (fewest, most int) 
 	if !reach.possible {
 		return 0, -1
 	}
-	if r.policy == keepOn {
+	if r.keepsOn {
 		fewest = before
 	}
 	most = before
@@ -144,7 +144,7 @@ type move[N any] struct {
 // offer returns the states that a move reaches from later[first:], by rising stock.
 func (r *recursion[N]) offer(m move[N], later []state[N], first int) []state[N] {
 	started := max(0, m.on-m.before)
-	machines := r.Startup.At(m.t)*float64(started) + dp.CurveCost(r.StartupCurve, int64(started)) + r.Running.At(m.t)*float64(m.on)
+	machines := r.Startup.At(m.t)*float64(started) + dp.CurveCost(r.StartupCurveAt(m.t), int64(started)) + r.Running.At(m.t)*float64(m.on)
 	output, unit, setup := r.outputs[m.on][started], r.Unit.At(m.t), r.Setup.At(m.t)
 	if m.idle {
 		output = r.zero
@@ -185,6 +185,9 @@ func (r *recursion[N]) merge(a, b []state[N]) []state[N] {
 	r.steps += len(a) + len(b)
 	kept, best := r.spare[:0], math.Inf(1)
 	r.spare = a
+	if !r.prunes {
+		return r.union(kept, a, b)
+	}
 	for len(a)+len(b) > 0 {
 		var s *state[N]
 		switch {
@@ -203,6 +206,25 @@ func (r *recursion[N]) merge(a, b []state[N]) []state[N] {
 			kept = kept[:last]
 		}
 		kept, best = append(kept, *s), s.value
+	}
+	return kept
+}
+
+// union is merge without dominance: it appends the cheapest state of every stock.
+func (r *recursion[N]) union(kept, a, b []state[N]) []state[N] {
+	for len(a)+len(b) > 0 {
+		var s *state[N]
+		if len(b) == 0 || len(a) > 0 && r.compare(a[0].stock, b[0].stock) <= 0 {
+			s, a = &a[0], a[1:]
+		} else {
+			s, b = &b[0], b[1:]
+		}
+		switch last := len(kept) - 1; {
+		case last < 0 || r.compare(kept[last].stock, s.stock) != 0:
+			kept = append(kept, *s)
+		case s.cost < kept[last].cost:
+			kept[last] = *s
+		}
 	}
 	return kept
 }
