@@ -74,11 +74,13 @@ func divisiblePath(ctx context.Context, p *problem) ([]int, float64, error) {
 			batches, _ := last.order(stock)
 			costs[i] = setup + p.fee*float64(batches)
 		}
+		p.steps += int64(len(starts) + p.end() - u)
 		for v := u + 1; v < p.end() && ctx.Err() == nil; v++ {
 			if !p.follows(u, v) {
 				continue
 			}
 			c, later, j := p.cycle(u, v), opt[v], 0
+			p.steps += int64(len(starts))
 			for i, stock := range starts {
 				batches, left := c.order(stock)
 				if left < later.starts[j] {

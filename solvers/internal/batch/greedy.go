@@ -65,6 +65,7 @@ func greedy(ctx context.Context, s *dp.Simplified) (result model.Result, err err
 		result = dp.Optimal(g.plan, constant+r.fee*float64(g.batches))
 		return nil
 	})
+	dp.Count(ctx, int64(s.Periods()*len(s.Modes)))
 	return result, cmp.Or(ctx.Err(), err)
 }
 

@@ -28,6 +28,7 @@ type problem struct {
 	*reading
 	slots    []slot
 	constant float64
+	steps    int64 // slots read, and terms of minima
 }
 
 // read lists the slots that keep accepts, given those kept so far.
@@ -81,7 +82,9 @@ func (r recursion) solve(ctx context.Context, in *model.Instance) (model.Result,
 		if err != nil {
 			return model.Result{}, err
 		}
+		p.steps = int64(s.Periods() * len(s.Modes))
 		path, cost, err := r.path(ctx, p)
+		dp.Count(ctx, p.steps)
 		if err != nil {
 			return model.Result{}, err
 		}

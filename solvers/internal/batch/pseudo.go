@@ -59,12 +59,14 @@ func (p *problem) fillStocks(ctx context.Context, opt [][]float64, u int, low, h
 		batches, _ := last.order(stock)
 		row[stock] = setup + p.fee*float64(batches)
 	}
+	p.steps += high - low + int64(p.end()-u)
 	for v := u + 1; v < p.end() && ctx.Err() == nil; v++ {
 		if !p.follows(u, v) {
 			continue
 		}
 		// On each side of the cycle's rest, the batches are the same and what is left
 		// grows with the stock.
+		p.steps += high - low
 		c := p.cycle(u, v)
 		split := min(max(c.rest, low), high)
 		for _, side := range [2][2]int64{{low, split}, {split, high}} {

@@ -55,11 +55,13 @@ func shawWagelmans(ctx context.Context, s *dp.Simplified) (model.Result, error) 
 	var stages []stage
 	all := int(toOrder(s, 0))
 	best, tables := make([]float64, 1, all+1), newOrderTables(all+1)
+	defer func() { dp.Count(ctx, tables.steps) }()
 	var o dp.Offer
 	for t := s.Periods() - 1; t >= 0; t-- {
 		allOrdered := s.InitialStock + int64(all) - (s.Remaining(0) - s.Remaining(t+1))
 		known := len(best)
 		best = best[:toOrder(s, t)+1]
+		tables.steps += int64(len(best))
 		for left := range best {
 			switch {
 			case left%checkEvery == 0 && ctx.Err() != nil:
@@ -96,6 +98,7 @@ type orderTables struct {
 	afterFull []int     // what is left after the best number of full batches
 	queue     []int
 	cost      []float64
+	steps     int64 // states passed, for a stock or by a sliding minimum
 }
 
 func newOrderTables(states int) *orderTables {
@@ -154,6 +157,7 @@ type window struct {
 // The queue holds the positions in one residue class that may still be best, the
 // best first. Two are compared at the later one, so that no cost is subtracted.
 func (w *orderTables) slide(ctx context.Context, least []float64, from []int, values []float64, win window) {
+	w.steps += int64(len(values))
 	queue, visited := w.queue, 0
 	for residue := range min(win.stride, len(values)) {
 		head, tail := 0, 0

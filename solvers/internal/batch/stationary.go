@@ -76,6 +76,7 @@ func stationaryPath(ctx context.Context, p *problem) ([]int, float64, error) {
 			}
 			improve(best[v][1:], p.cycle(u, v), best[u])
 		}
+		p.steps += int64(v) * int64(v+1) / 2
 	}
 	setups, least := 0, math.Inf(1)
 	for count, reached := range best[p.end()] {

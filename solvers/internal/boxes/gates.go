@@ -78,9 +78,11 @@ func (s *search) bestWays(i, u, end int, boxes []box) ways {
 	// The best gates whose stock is below that of u, the same, and above it.
 	best := [3]choice{{cost: infinity}, {cost: infinity}, {cost: infinity}}
 	tails, held, stock := s.tails[:end+1], s.held[s.nodes[u].period], s.tails[u].stock
-	for _, b := range boxes {
+	tried := len(boxes)
+	for j, b := range boxes {
 		v := int(b.end)
 		if v >= len(tails) {
+			tried = j
 			break
 		}
 		after := &tails[v]
@@ -89,6 +91,7 @@ func (s *search) bestWays(i, u, end int, boxes []box) ways {
 			best[side] = choice{cost, v}
 		}
 	}
+	s.steps += int64(1 + tried)
 	best[2].cost += s.full[i][u]
 	if stock == 0 {
 		// Level i has no partly filled batch, which leaves room for δ's.

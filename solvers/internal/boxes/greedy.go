@@ -36,6 +36,7 @@ func (g *greedy) price(ctx context.Context, end int) error {
 					first, cost = g.batches[u], g.cost(u, end)
 				}
 				clear(g.batches[u:end])
+				g.steps += int64(end - u)
 			}
 			g.add(g.last, u, k, end, fraction, cost)
 		}
@@ -65,6 +66,7 @@ func (g *greedy) pass(ctx context.Context, begin, end int, visit func(u, rank in
 			return full[u]+float64(g.size)*g.held[u][t] < full[t]
 		})
 		visit(u, rank)
+		g.steps += int64(1 + len(g.kept))
 		g.kept = slices.Insert(g.kept, rank, lot{u, g.limits[g.last][u]})
 		allowed, _ := g.demand(u, end)
 		for j := range g.kept {

@@ -99,6 +99,7 @@ func (j *joint) step(u, end int) {
 	for range j.counts[t+1] {
 		j.onward = append(j.onward, choice{cost: infinity})
 	}
+	j.steps += int64(len(j.onward))
 	try := func(next int, setup float64) {
 		if next == end || t+1 < last.period && j.nodes[next].precedes(last) {
 			for index, cost := range j.costs[next] {
@@ -124,11 +125,13 @@ func (j *joint) cheapest(u int, count, limit int64) (cost float64, index int) {
 	later, full := j.counts[j.nodes[u].period+1], j.full[j.last][u]
 	cost = infinity
 	from, _ := slices.BinarySearch(later, count-limit)
-	for k := from; k < len(later) && later[k] <= count; k++ {
+	k := from
+	for ; k < len(later) && later[k] <= count; k++ {
 		if c := full*float64(count-later[k]) + j.onward[k].cost; c < cost {
 			cost, index = c, k
 		}
 	}
+	j.steps += int64(1 + k - from)
 	return cost, index
 }
 

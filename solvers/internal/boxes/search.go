@@ -31,6 +31,7 @@ type search struct {
 	boxes    [][][][]box // by level, first node and variant, in the order of their ends
 	tails    []tail      // by node; see split
 	ways     []ways      // by variant; see split
+	steps    int64       // periods, counts and boxes tried
 }
 
 // lastLevel is the basis of the induction.
@@ -51,6 +52,7 @@ func solve(ctx context.Context, in *model.Instance, setups bool) (model.Result, 
 		return dp.Optimal(dp.NewPlan(in), 0), nil
 	}
 	s := newSearch(p)
+	defer func() { dp.Count(ctx, s.steps) }()
 	if err := s.priceAll(ctx); err != nil {
 		return model.Result{}, err
 	}
@@ -129,6 +131,7 @@ func (s *search) shortestPath() ([]span, float64) {
 	best := make([]choice, end+1)
 	for u := end - 1; u >= 0; u-- {
 		best[u].cost = infinity
+		s.steps += int64(len(s.boxes[0][u][0]))
 		for _, b := range s.boxes[0][u][0] {
 			best[u] = best[u].or(choice{b.cost + best[b.end].cost, int(b.end)})
 		}

@@ -58,6 +58,33 @@ func TestExactAgreesWithStockDP(t *testing.T) {
 	})
 }
 
+func TestCurvesForEachPeriod(t *testing.T) {
+	solvertest.Check(t, 10, func(t *rapid.T) {
+		in := drawAny(t)
+		spread := func(stationary *model.Curve, byPeriod *[]model.Curve) {
+			if len(*stationary) == 0 || solvertest.OneIn(t, "stays stationary", 4) {
+				return
+			}
+			*stationary = nil
+			for range in.Demand {
+				*byPeriod = append(*byPeriod, solvertest.Curve(t, "curve", 9, 6))
+			}
+		}
+		spread(&in.HoldingCurve, &in.HoldingCurveByPeriod)
+		spread(&in.BacklogCurve, &in.BacklogCurveByPeriod)
+		for m := range in.Modes {
+			spread(&in.Modes[m].UnitCurve, &in.Modes[m].UnitCurveByPeriod)
+			spread(&in.Modes[m].PartialCurve, &in.Modes[m].PartialCurveByPeriod)
+		}
+		optimum := solvertest.Optimum(t, in)
+		solvertest.Expect(t, Exact, in, optimum)
+		if in.Feasible() == nil {
+			expectWithin(t, scheme(0.2, Kovalyov), in, optimum, 1.2)
+			expectWithin(t, Threshold, in, optimum, ThresholdFactor(in))
+		}
+	})
+}
+
 func TestExactLinearAgreesWithStockDP(t *testing.T) {
 	solvertest.Check(t, 20, func(t *rapid.T) {
 		in := drawLinear(t)
@@ -71,14 +98,8 @@ func TestExactLinearAgreesWithStockDP(t *testing.T) {
 func TestLinearAppliesMeansEveryStageIsLinear(t *testing.T) {
 	solvertest.Check(t, 20, func(t *rapid.T) {
 		in := solvertest.Single(t, 3, 2, 4, 6)
-		if LinearApplies(in) != nil {
-			return
-		}
-		x := translate(in)
-		for i := range x.stages() {
-			if s := x.stage(i); !s.isLinear() {
-				t.Fatalf("stage %d is not linear\n%s", i, solvertest.Show(in))
-			}
+		if LinearApplies(in) == nil && !PseudoLinear(in) {
+			t.Fatalf("a stage is not linear\n%s", solvertest.Show(in))
 		}
 	})
 }

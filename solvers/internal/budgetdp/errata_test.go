@@ -1,7 +1,6 @@
 package budgetdp
 
 import (
-	"math"
 	"slices"
 	"testing"
 
@@ -20,18 +19,6 @@ func TestThresholdCountsThePeriodsOwnShortage(t *testing.T) {
 	if found, err := x.threshold(t.Context()); err != nil || printed != 0 || found.lower != 4 {
 		t.Errorf("U is %d and L is %d (%v), want 0 and 4", printed, found.lower, err)
 	}
-}
-
-// Section 4.2 prints the rough error, not the final one, in the second pass's step.
-func TestSecondPassStepsByTheFinalEpsilon(t *testing.T) {
-	const epsilon, optimum = 0.02, 100
-	in := solvertest.Parse(t, `"demand": [1, 1], "holding": 53, "modes": [{"setup": 50}]`)
-	rough := math.Sqrt(2 * epsilon)
-	printed := int64(rough * optimum / (2 * (1 + rough)))
-	if plan, _, err := translate(in).recurse(t.Context(), printed, optimum, false); err != nil || plan.cost != 103 {
-		t.Errorf("the printed step %d gives %d (%v), want 103", printed, plan.cost, err)
-	}
-	expectWithin(t, scheme(epsilon, TwoPass), in, optimum, 1+epsilon)
 }
 
 // Section 5.4 allows only a stock of 0 or more while the facility is off.

@@ -19,15 +19,29 @@ type translation struct {
 // tariff is a cost for every period.
 type tariff struct {
 	fixed, rate, size, fee model.Series[int64]
-	curve, partial         curve
+	curves, partials       []curve // one for all periods, or one for each
 }
 
-func (c currency) tariff(fixed, rate model.Series[float64], segments model.Curve) tariff {
-	return tariff{fixed: c.series(fixed), rate: c.series(rate), curve: c.curve(segments)}
+func (c currency) tariff(fixed, rate model.Series[float64], stationary model.Curve, byPeriod []model.Curve) tariff {
+	return tariff{fixed: c.series(fixed), rate: c.series(rate), curves: c.curves(stationary, byPeriod), partials: []curve{nil}}
+}
+
+func (c currency) curves(stationary model.Curve, byPeriod []model.Curve) []curve {
+	if len(byPeriod) == 0 {
+		return []curve{c.curve(stationary)}
+	}
+	curves := make([]curve, len(byPeriod))
+	for t, segments := range byPeriod {
+		curves[t] = c.curve(segments)
+	}
+	return curves
 }
 
 func (f *tariff) in(t int) cost {
-	return cost{fixed: f.fixed.At(t), rate: f.rate.At(t), curve: f.curve, size: f.size.At(t), fee: f.fee.At(t), partial: f.partial}
+	return cost{
+		fixed: f.fixed.At(t), rate: f.rate.At(t), curve: f.curves[min(t, len(f.curves)-1)],
+		size: f.size.At(t), fee: f.fee.At(t), partial: f.partials[min(t, len(f.partials)-1)],
+	}
 }
 
 func translate(original *model.Instance) *translation {
@@ -57,10 +71,12 @@ func translate(original *model.Instance) *translation {
 
 	orders := make([]tariff, len(modes))
 	for m, mode := range modes {
-		orders[m] = c.tariff(mode.Setup, mode.Unit, mode.UnitCurve)
-		orders[m].size, orders[m].fee, orders[m].partial = mode.BatchSize, c.series(mode.BatchCost), c.curve(mode.PartialCurve)
+		orders[m] = c.tariff(mode.Setup, mode.Unit, mode.UnitCurve, mode.UnitCurveByPeriod)
+		orders[m].size, orders[m].fee = mode.BatchSize, c.series(mode.BatchCost)
+		orders[m].partials = c.curves(mode.PartialCurve, mode.PartialCurveByPeriod)
 	}
-	hold, short := c.tariff(in.HoldingFixed, in.Holding, in.HoldingCurve), c.tariff(in.BacklogFixed, in.Backlog, in.BacklogCurve)
+	hold := c.tariff(in.HoldingFixed, in.Holding, in.HoldingCurve, in.HoldingCurveByPeriod)
+	short := c.tariff(in.BacklogFixed, in.Backlog, in.BacklogCurve, in.BacklogCurveByPeriod)
 	startup, reservation := c.series(in.Startup), c.series(in.Reservation)
 	x.period = func(t, m int) stage {
 		s := stage{
@@ -69,7 +85,7 @@ func translate(original *model.Instance) *translation {
 			startup: startup.At(t), reservation: reservation.At(t),
 		}
 		if left(t) > 0 {
-			s.hold.fixed, s.hold.curve = 0, hold.curve.above(left(t))
+			s.hold.fixed, s.hold.curve = 0, s.hold.curve.above(left(t))
 		}
 		if len(in.MaxStock) > 0 {
 			s.most = max(0, in.MaxStock.At(t)-left(t))
@@ -87,9 +103,10 @@ func translate(original *model.Instance) *translation {
 
 func visitCosts(in *model.Instance, modes []model.Source, visit func(float64)) {
 	all := []model.Series[float64]{in.Holding, in.HoldingFixed, in.Backlog, in.BacklogFixed, in.Startup, in.Reservation}
-	curves := []model.Curve{in.HoldingCurve, in.BacklogCurve}
+	curves := slices.Concat([]model.Curve{in.HoldingCurve, in.BacklogCurve}, in.HoldingCurveByPeriod, in.BacklogCurveByPeriod)
 	for _, mode := range modes {
 		all, curves = append(all, mode.Setup, mode.Unit, mode.BatchCost), append(curves, mode.UnitCurve, mode.PartialCurve)
+		curves = append(append(curves, mode.UnitCurveByPeriod...), mode.PartialCurveByPeriod...)
 	}
 	for _, series := range all {
 		for _, cost := range series {

@@ -33,7 +33,7 @@ func (f frontier) of(facility int) ([]state, int) {
 type row struct {
 	ctx   context.Context
 	err   error
-	ticks int
+	ticks int64 // states and budgets visited
 
 	step  int64   // the paper's K
 	cells []state // by budget
@@ -42,7 +42,8 @@ type row struct {
 
 // stopped polls the context once in a while.
 func (r *row) stopped() bool {
-	if r.ticks++; r.ticks%1024 == 0 {
+	r.ticks++
+	if r.ticks%1024 == 0 {
 		r.err = r.ctx.Err()
 	}
 	return r.err != nil
@@ -102,6 +103,8 @@ func (x *transition) price(carried, stock int64) int64 { return add(x.charge, x.
 // pseudo-linear costs takes the appendix's form if linear is set.
 func (p *problem) recurse(ctx context.Context, step, last int64, linear bool) (schedule, int64, error) {
 	r := &row{ctx: ctx, step: step, cells: slices.Repeat([]state{{stock: none}}, int(last)+1)}
+	var drained int64
+	defer func() { dp.Count(ctx, r.ticks+drained) }()
 	table := make([]frontier, p.stages()+1)
 	table[0] = frontier{states: []state{{}}, offs: on - p.first()}
 	var found []state
@@ -121,6 +124,7 @@ func (p *problem) recurse(ctx context.Context, step, last int64, linear bool) (s
 				}
 			}
 			found = r.drain(found)
+			drained += last + 1
 		}
 		if err := ctx.Err(); err != nil || len(found) == 0 {
 			return schedule{}, last + 1, err

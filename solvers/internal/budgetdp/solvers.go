@@ -40,6 +40,18 @@ func LinearApplies(in *model.Instance) error {
 	return Applies(in)
 }
 
+// PseudoLinear reports whether every stage of an instance that Applies accepts takes
+// the linear form of the recursion.
+func PseudoLinear(in *model.Instance) bool {
+	x := translate(in)
+	for i := range x.stages() {
+		if s := x.stage(i); !s.isLinear() {
+			return false
+		}
+	}
+	return true
+}
+
 func requireOneRate(field string, segments model.Curve) error {
 	if len(segments) == 0 {
 		return nil

@@ -3,6 +3,8 @@ package budgetdp
 import (
 	"context"
 	"math"
+
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // none is the stock of a state that nothing reaches.
@@ -50,7 +52,10 @@ type peak struct {
 func (p *problem) reaches(ctx context.Context, limit int64, trail [][2]peak) bool {
 	peaks := [2]peak{{stock: none}, {stock: none}}
 	peaks[p.first()].stock = 0
+	var passed int64
+	defer func() { dp.Count(ctx, passed) }()
 	for i := range p.stages() {
+		passed++
 		if i%256 == 0 && ctx.Err() != nil {
 			return false
 		}

@@ -9,6 +9,7 @@ import (
 // Definition 1 asks: one setup, and each unit at its lowest rate. It is +Inf if
 // there is no such interval.
 func (p *intervals) floor(span interval) float64 {
+	p.steps += int64(span.l - span.k)
 	var cost float64
 	level, rate, setup := span.from, math.Inf(1), math.Inf(1)
 	for t := span.k; t < span.l; t++ {

@@ -12,7 +12,7 @@ import (
 
 // ConstantApplies states the assumptions of Theorem 6: one batch size in all
 // modes and periods, concave unit costs, and freight that is concave up to a
-// full load.
+// full load. Each period may have its own curves.
 func ConstantApplies(in *model.Instance) error {
 	s := dp.Simplify(in)
 	if err := s.RequirePlainStock(); err != nil {
@@ -23,7 +23,7 @@ func ConstantApplies(in *model.Instance) error {
 		if limit := mode.Limit(t, most); limit < most {
 			return fmt.Errorf("it takes no capacity, but capacity %d can bind in period %d", limit, t+1)
 		}
-		return cmp.Or(requireConcaveUnit(mode, most), requireConcaveFreight(mode, t, most))
+		return cmp.Or(requireConcaveUnit(mode, t, most), requireConcaveFreight(mode, t, most))
 	})
 	if err == nil {
 		_, err = constantSize(s)
@@ -31,11 +31,11 @@ func ConstantApplies(in *model.Instance) error {
 	return err
 }
 
-func requireConcaveUnit(mode *model.Source, most int64) error {
-	curve := mode.UnitCurve
+func requireConcaveUnit(mode *model.Source, t int, most int64) error {
+	curve := mode.UnitCurveAt(t)
 	for i := 1; i < len(curve) && curve[i].From < most; i++ {
 		if !dp.AtMost(curve[i].Rate, curve[i-1].Rate) {
-			return fmt.Errorf("unit_curve must be concave, but its rate rises above %d units", curve[i].From)
+			return fmt.Errorf("unit_curve must be concave, but its rate rises above %d units in period %d", curve[i].From, t+1)
 		}
 	}
 	return nil
@@ -44,7 +44,7 @@ func requireConcaveUnit(mode *model.Source, most int64) error {
 // requireConcaveFreight looks at the only loads at which the cost of one more
 // unit can rise: where partial_curve changes its rate, and one short of full.
 func requireConcaveFreight(mode *model.Source, t int, most int64) error {
-	size, fee, curve := mode.BatchSize.At(t), mode.BatchCost.At(t), mode.PartialCurve
+	size, fee, curve := mode.BatchSize.At(t), mode.BatchCost.At(t), mode.PartialCurveAt(t)
 	for i := 1; i < len(curve) && curve[i].From < min(size-1, most); i++ {
 		// A rate may rise where batch_cost cuts it off.
 		if load, before := curve[i].From, curve[i-1].Rate; !dp.AtMost(curve[i].Rate, before) && !dp.AtMost(fee, freight(mode, t, load)+before) {
@@ -117,6 +117,7 @@ func solveConstant(ctx context.Context, s *dp.Simplified) (model.Result, error) 
 		return model.Result{}, err
 	}
 	p, demanded := singleMode{size: size}, dp.Cumulative(s.Demand)
+	defer func() { dp.Count(ctx, p.steps) }()
 	entry := make([]int, len(demanded)) // the first slot of each period
 	for t := range s.Demand {
 		for m := range s.Modes {

@@ -35,6 +35,7 @@ type singleMode struct {
 	slots     []slot
 	size      int64
 	fractions []float64 // scratch: the cost of the fractional batch in each slot
+	steps     int64     // cycles tried
 }
 
 // ending resets c to the nodes behind the fractional batch of a subplan that
@@ -76,6 +77,7 @@ func interrupted(ctx context.Context, slot int) bool { return slot > 100 && ctx.
 //
 // Slot t may order nothing, which carries a level along.
 func (p *singleMode) fullCycles(to *node, starts []node, first int) {
+	p.steps += int64(max(0, int(to.slot)-first))
 	var held float64
 	for t := int(to.slot) - 1; t >= first; t-- {
 		j, from := &p.slots[t], &starts[t]
@@ -97,6 +99,7 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 	for t := before.first; t < end; t++ {
 		p.fractions[t] = p.slots[t].cost(fraction)
 	}
+	p.steps += int64(end - before.first)
 	rate := math.Inf(1) // the least that a unit of the fraction costs by slot r
 	for r := before.first + 1; r <= end && !interrupted(ctx, r); r++ {
 		j, plain := &p.slots[r-1], &before.low[r]
@@ -124,6 +127,7 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 // or, if large is set, in t itself. The level at r decides between the paper's
 // cases 1 and 2 and fixes λ, so w_min is a running minimum as t falls.
 func (p *singleMode) fractionalCycles(to *node, before *chain, fraction int64, large bool) {
+	p.steps += int64(int(to.slot) - before.first)
 	full := to.level - fraction
 	// Of the slots from t to r-1, held is the cost if x̄ has come by t, and split
 	// is the least cost if it is ordered after t, which is then in slot small.

@@ -38,6 +38,8 @@ type intervals struct {
 
 	reduced       singleMode // what the last discards left
 	before, after chain
+
+	steps int64 // periods passed outside the reduced problem
 }
 
 func newIntervals(s *dp.Simplified, small, large int64) *intervals {
@@ -152,6 +154,7 @@ func (p *intervals) solve(ctx context.Context, span interval, d discards) (float
 func (p *intervals) reduce(span interval, d discards) float64 {
 	var cost float64
 	var discarded int64
+	p.steps += int64(span.l - span.k)
 	slots, due := p.reduced.slots[:0], span.from
 	for t := span.k; t < span.l; t++ {
 		first := len(slots)

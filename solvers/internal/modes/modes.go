@@ -50,10 +50,10 @@ func freight(mode *model.Source, t int, load int64) float64 {
 	switch {
 	case load == 0:
 		return 0
-	case load == mode.BatchSize.At(t) || len(mode.PartialCurve) == 0:
+	case load == mode.BatchSize.At(t) || len(mode.PartialCurveAt(t)) == 0:
 		return mode.BatchCost.At(t)
 	}
-	return min(mode.BatchCost.At(t), dp.CurveCost(mode.PartialCurve, load))
+	return min(mode.BatchCost.At(t), dp.CurveCost(mode.PartialCurveAt(t), load))
 }
 
 // spreadRate returns the cost of a unit in a full batch.

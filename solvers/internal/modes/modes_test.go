@@ -13,6 +13,7 @@ import (
 
 	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 	"github.com/lotbench/lotbench/solvers/internal/solvertest"
 )
 
@@ -114,6 +115,39 @@ func TestRightAtTheEdgeOfItsAssumptions(t *testing.T) {
 				}
 			})
 		})
+	}
+}
+
+func TestConstantWithCurvesForEachPeriod(t *testing.T) {
+	var accepted, refused int
+	solvertest.Check(t, 15, func(t *rapid.T) {
+		in, draw := drawConstant(t), drawConcave
+		if solvertest.OneIn(t, "any curves", 5) {
+			draw = solvertest.Curve
+		}
+		mode := &in.Modes[0]
+		mode.UnitCurve, mode.PartialCurve = nil, nil
+		hasPartLoads := len(mode.BatchSize) > 0 && solvertest.OneIn(t, "has part loads", 2)
+		for period := range in.Demand {
+			mode.UnitCurveByPeriod = append(mode.UnitCurveByPeriod, draw(t, "unit_curve", 12, 5))
+			if hasPartLoads {
+				curve := draw(t, "partial_curve", 6, 9)
+				mode.PartialCurveByPeriod = append(mode.PartialCurveByPeriod, curve)
+				mode.BatchCost[period] = min(mode.BatchCost[period], dp.CurveCost(curve, mode.BatchSize[period]))
+			}
+		}
+		if solvertest.OneIn(t, "has holding curves", 10) {
+			in.HoldingCurveByPeriod = mode.UnitCurveByPeriod
+		}
+		if ConstantApplies(in) != nil {
+			refused++
+			return
+		}
+		accepted++
+		solvertest.Compare(t, Constant, in)
+	})
+	if refused == 0 || accepted < refused {
+		t.Errorf("%d instances were accepted and %d refused", accepted, refused)
 	}
 }
 

@@ -35,6 +35,8 @@ func PrimalDual(ctx context.Context, in *model.Instance) (model.Result, error) {
 func solvePrimalDual(ctx context.Context, s *dp.Simplified) (model.Result, error) {
 	var bound float64
 	var active []constraint
+	var steps int64
+	defer func() { dp.Count(ctx, steps) }()
 	saturated := make([]constraint, s.Periods())
 	for t, demand := range s.Demand {
 		if err := ctx.Err(); err != nil {
@@ -45,6 +47,7 @@ func solvePrimalDual(ctx context.Context, s *dp.Simplified) (model.Result, error
 				active = append(active, constraint{m, t, spreadRate(mode, t), mode.Setup.At(t)})
 			}
 		}
+		steps += int64(len(active))
 		if demand > 0 {
 			var price float64
 			price, saturated[t], active = raise(active, float64(demand))

@@ -24,9 +24,9 @@ func newSlot(s *dp.Simplified, m, t int, size int64) slot {
 	mode := &s.Modes[m]
 	j := slot{rate: spreadRate(mode, t), source: mode, mode: m, period: t}
 	if mode.BatchSize.At(t) >= s.Remaining(t) {
-		j.rate, j.curved = mode.Unit.At(t), len(mode.PartialCurve) > 0
+		j.rate, j.curved = mode.Unit.At(t), len(mode.PartialCurveAt(t)) > 0
 	}
-	if curve := mode.UnitCurve; len(curve) > 0 {
+	if curve := mode.UnitCurveAt(t); len(curve) > 0 {
 		lowest := math.Inf(1)
 		for _, segment := range curve {
 			lowest = min(lowest, segment.Rate)

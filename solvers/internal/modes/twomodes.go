@@ -96,6 +96,7 @@ func solveTwoModes(ctx context.Context, s *dp.Simplified) (model.Result, error) 
 		return model.Result{}, err
 	}
 	p := newIntervals(s, small, large)
+	defer func() { dp.Count(ctx, p.steps+p.reduced.steps) }()
 	class, classes := residues(p.demanded, small)
 	first, last := make([]int, classes), make([]int, classes)
 	for t, c := range class {

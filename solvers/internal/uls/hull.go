@@ -33,7 +33,8 @@ const cornerBytes = 72
 // 2^k - 1 corners, as in a skew-binary list, and reach any corner in O(log T) jumps.
 type hull struct {
 	corners []corner
-	toTop   span // from the current period
+	toTop   span  // from the current period
+	steps   int64 // corners looked at
 }
 
 func newHull(periods int) *hull {
@@ -50,7 +51,7 @@ func (h *hull) stepBack(demand, holding float64) {
 // where one more unit costs no less than it saves.
 func (h *hull) touch(unit float64) (next int32, cost float64) {
 	at, covered := int32(len(h.corners)-1), h.toTop
-	c := &h.corners[at]
+	c, looked := &h.corners[at], int64(1)
 	for unit+covered.holding < c.saving { // never at the bottom, which saves nothing
 		if unit+covered.holding+c.toFar.holding < h.corners[c.far].saving {
 			at, covered = c.far, covered.then(c.toFar)
@@ -58,7 +59,9 @@ func (h *hull) touch(unit float64) (next int32, cost float64) {
 			at, covered = at-1, covered.then(c.toNext)
 		}
 		c = &h.corners[at]
+		looked++
 	}
+	h.steps += looked
 	return c.period, unit*covered.demand + covered.kept + c.best
 }
 
@@ -79,6 +82,7 @@ func (h *hull) add(t int, best float64) {
 		}
 		covered = covered.then(c.toNext)
 	}
+	h.steps += int64(len(h.corners) - at)
 	h.corners, h.toTop = h.corners[:at+2], span{}
 	next, top := &h.corners[at], &h.corners[at+1]
 	top.period, top.best, top.saving, top.toNext = int32(t), best, saving, covered

@@ -28,6 +28,7 @@ func Wagelmans(ctx context.Context, in *model.Instance) (model.Result, error) {
 
 func wagelmans(ctx context.Context, s *dp.Simplified, price charge) (*model.Plan, float64, error) {
 	decisions, later := make([]decision, s.Periods()), newHull(s.Periods())
+	defer func() { dp.Count(ctx, later.steps) }()
 	pause := max(1, 4096/len(s.Modes))
 	var best float64
 	var o dp.Offer

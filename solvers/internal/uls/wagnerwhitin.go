@@ -31,6 +31,8 @@ func wagnerWhitin(ctx context.Context, s *dp.Simplified) (model.Result, error) {
 	periods, decisions := make([]period, s.Periods()), make([]decision, s.Periods())
 	var best float64
 	var o dp.Offer
+	var steps int64
+	defer func() { dp.Count(ctx, steps) }()
 	for t := s.Periods() - 1; t >= 0; t-- {
 		periods[t] = period{float64(s.Demand[t]), s.Holding.At(t), best}
 		if decisions[t].next = int32(t + 1); s.Demand[t] > 0 {
@@ -43,6 +45,7 @@ func wagnerWhitin(ctx context.Context, s *dp.Simplified) (model.Result, error) {
 			if !o.Load(s, t, m) {
 				continue
 			}
+			steps += int64(len(periods) - t)
 			cost, unit := exactCharge(&o)
 			for i, p := range periods[t:] {
 				cost += unit * p.demand
