@@ -25,6 +25,11 @@ func batchEntries() []Solver {
 			Applies:    uls.Applies,
 			Solve:      algorithm(uls.WagnerWhitin),
 			work:       uls.WagnerWhitinWork,
+			methods:    []string{"orders-without-stock"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(T^2)", 2),
+				Ours:   inPeriods("O(M T^2)", 2).and("modes", 1),
+			}),
 		},
 		{
 			ID:         "wagelmans",
@@ -39,6 +44,11 @@ func batchEntries() []Solver {
 			Solve:      algorithm(uls.Wagelmans),
 			work:       uls.WagelmansWork,
 			role:       auto.Role{AskedEarly: 20},
+			methods:    []string{"orders-without-stock"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(MT log MT)", 1).and("modes", 1),
+				Ours:   inPeriods("O(MT log T)", 1).and("modes", 1),
+			}),
 		},
 		{
 			ID:         "shaw-wagelmans",
@@ -51,6 +61,12 @@ func batchEntries() []Solver {
 			Applies:    batch.ShawWagelmansApplies,
 			Solve:      algorithm(batch.ShawWagelmans),
 			work:       batch.ShawWagelmansWork,
+			methods:    []string{"stock-levels"},
+			bounds: always(Bounds{
+				Source:   Bound{Text: "O(D^2 sum(1/B_t)), within O(T D^2), for total demand D"},
+				Ours:     Bound{Text: "O(M T D) for total demand D"},
+				WhyBelow: "Two sliding minima cover any number of batches in a period, where the source slides one for each number.",
+			}),
 		},
 		{
 			ID:         "batch-pseudo",
@@ -65,6 +81,11 @@ func batchEntries() []Solver {
 			Solve:      algorithm(batch.Pseudo),
 			work:       batch.PseudoWork,
 			role:       auto.Role{AskedEarly: 40},
+			methods:    []string{"growing-full-batches"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(T sum(B_t)), within O(T^2 B) for batch sizes up to B", 2),
+				Ours:   inPeriods("O((MT)^2 B) for batch sizes up to B", 2).and("modes", 2),
+			}),
 		},
 		{
 			ID:         "batch-divisible",
@@ -78,6 +99,12 @@ func batchEntries() []Solver {
 			Applies:    batch.DivisibleApplies,
 			Solve:      algorithm(batch.Divisible),
 			work:       batch.DivisibleWork,
+			methods:    []string{"growing-full-batches"},
+			bounds: always(Bounds{
+				Source:   inPeriods("O(T^3 log T)", 3),
+				Ours:     inPeriods("O((MT)^3)", 3).and("modes", 3),
+				WhyBelow: "Merging sorted intervals replaces the source's binary searches, which saves the factor log T.",
+			}),
 		},
 		{
 			ID:         "batch-stationary",
@@ -92,6 +119,11 @@ func batchEntries() []Solver {
 			Solve:      algorithm(batch.Stationary),
 			work:       batch.StationaryWork,
 			role:       auto.Role{AskedEarly: 30},
+			methods:    []string{"growing-full-batches"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(T^3)", 3),
+				Ours:   inPeriods("O((MT)^3)", 3).and("modes", 3),
+			}),
 		},
 		{
 			ID:         "batch-greedy",
@@ -106,6 +138,11 @@ func batchEntries() []Solver {
 			Solve:      algorithm(batch.Greedy),
 			work:       batch.GreedyWork,
 			role:       auto.Role{AskedEarly: 10},
+			methods:    []string{"growing-full-batches"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(T)", 1),
+				Ours:   inPeriods("O(MT)", 1).and("modes", 1),
+			}),
 		},
 		{
 			ID:         "sandwich",
@@ -121,6 +158,11 @@ func batchEntries() []Solver {
 			Solve:      algorithm(uls.Sandwich),
 			work:       uls.WagelmansWork,
 			role:       auto.Role{FirstPlan: 30},
+			methods:    []string{"orders-without-stock"},
+			bounds: always(Bounds{
+				Source: inPeriods("O(MT log MT)", 1).and("modes", 1),
+				Ours:   inPeriods("O(MT log T)", 1).and("modes", 1),
+			}),
 		},
 	}
 }

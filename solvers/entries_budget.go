@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/auto"
 	"github.com/lotbench/lotbench/solvers/internal/budgetdp"
@@ -25,6 +26,13 @@ func budgetEntries() []Solver {
 			Solve:      algorithm(budgetdp.Exact),
 			work:       budgetdp.ExactWork,
 			role:       auto.Role{CostlyEstimate: true},
+			honours:    feature.CurvesByPeriod,
+			methods:    []string{"stock-under-a-budget"},
+			bounds: always(Bounds{
+				Source:   Bound{Text: "O(B^2 sum(log c_t) + B T log C) for a bound B on the optimum, and capacities c_t that add up to C"},
+				Ours:     Bound{Text: "O(T M B^2 log D) for an optimum of B whole units"},
+				WhyBelow: skipsPairs,
+			}),
 		},
 		{
 			ID:         "budget-dp-linear",
@@ -38,6 +46,11 @@ func budgetEntries() []Solver {
 			Solve:      algorithm(budgetdp.ExactLinear),
 			work:       budgetdp.LinearWork,
 			role:       auto.Role{CostlyEstimate: true},
+			methods:    []string{"stock-under-a-budget"},
+			bounds: always(Bounds{
+				Source: Bound{Text: "O(T B) for a bound B on the optimum"},
+				Ours:   Bound{Text: "O(T M B) for an optimum of B whole units"},
+			}),
 		},
 		{
 			ID:         "threshold",
@@ -52,10 +65,13 @@ func budgetEntries() []Solver {
 			Applies:    budgetdp.Applies,
 			Solve:      algorithm(budgetdp.Threshold),
 			role:       auto.Role{FirstPlan: 80},
+			honours:    feature.CurvesByPeriod,
+			methods:    []string{"threshold"},
+			bounds:     thresholdBounds,
 		},
 		{
 			ID:         "fptas",
-			Source:     "van Hoesel and Wagelmans 1997, Theorems 10 to 15; Akbalik and Rapine 2018, Theorem 4",
+			Source:     "van Hoesel and Wagelmans 1997, Theorems 10 to 15; for several modes, in place of the scheme of Chubanov, Kovalyov and Pesch that Akbalik and Rapine 2018 cite in Theorem 4",
 			Assumes:    assumes,
 			Complexity: "O(n^3 (log n + 1/epsilon^2) log D) for n = T M; O(n^2 (log n + 1/epsilon)) for pseudo-linear costs",
 			Guarantee:  "within 1+epsilon times the optimum",
@@ -66,6 +82,9 @@ func budgetEntries() []Solver {
 			Applies:    budgetdp.Applies,
 			forms:      schemeVariants(),
 			role:       auto.Role{FirstPlan: 90},
+			honours:    feature.CurvesByPeriod,
+			methods:    []string{"stock-under-a-budget"},
+			bounds:     schemeBounds,
 		},
 	}
 }

@@ -1,12 +1,14 @@
 package solvers
 
 import (
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/energy"
 )
 
 func energyEntries() []Solver {
 	const stationary = "stationary energy figures, non-speculative unit costs"
+	methods := []string{"saturated-periods", "stock-dominance"}
 	return []Solver{
 		{
 			ID:         "energy-basic",
@@ -15,11 +17,15 @@ func energyEntries() []Solver {
 			Complexity: "O(M^5 T^4)",
 			Guarantee:  exactGuarantee,
 			Kinds:      []model.Kind{model.Energy},
-			Families:   []string{"energy-basic"},
+			Families:   []string{"energy-basic", "energy-rising"},
 			Exponents:  map[string]float64{"periods": 4, "machines": 5},
 			Applies:    energy.BasicApplies,
-			Solve:      algorithm(energy.Basic),
+			forms:      []variant{{"pruned", algorithm(energy.Basic)}, {"unpruned", algorithm(energy.BasicUnpruned)}},
 			work:       energy.BasicWork,
+			honours:    feature.CurvesByPeriod,
+			methods:    methods,
+			bounds: energyBounds(inPeriods("O(M^5 T^4)", 4).and("machines", 5),
+				"Subplans share every state with the same stock, where the thesis prices each pair of a first and a last period on its own."),
 		},
 		{
 			ID:         "energy-full",
@@ -31,8 +37,22 @@ func energyEntries() []Solver {
 			Families:   []string{"energy-full", "energy-basic"},
 			Exponents:  map[string]float64{"periods": 6, "machines": 6},
 			Applies:    energy.FullApplies,
-			Solve:      algorithm(energy.Full),
+			forms:      []variant{{"pruned", algorithm(energy.Full)}, {"unpruned", algorithm(energy.FullUnpruned)}},
 			work:       energy.FullWork,
+			honours:    feature.CurvesByPeriod,
+			methods:    methods,
+			bounds:     energyBounds(inPeriods("O(M^6 T^6)", 6).and("machines", 6), ""),
 		},
+	}
+}
+
+// energyBounds takes the reason, if there is one, why even the unpruned variant stays below.
+func energyBounds(bound Bound, whyUnpruned string) boundsFunc {
+	return func(variant string, _ *model.Instance) Bounds {
+		bounds := Bounds{Source: bound, Ours: bound, WhyBelow: whyUnpruned}
+		if variant == "pruned" {
+			bounds.WhyBelow = "Subplans share every state with the same stock, and a state is dropped when one with less stock is no dearer."
+		}
+		return bounds
 	}
 }

@@ -1,6 +1,9 @@
 package solvers
 
-import "github.com/lotbench/lotbench/solvers/internal/modes"
+import (
+	"github.com/lotbench/lotbench/internal/derive/feature"
+	"github.com/lotbench/lotbench/solvers/internal/modes"
+)
 
 func modeEntries() []Solver {
 	const plain = "linear holding, no capacity, no backlog"
@@ -17,6 +20,12 @@ func modeEntries() []Solver {
 			Applies:    modes.ConstantApplies,
 			Solve:      algorithm(modes.Constant),
 			work:       modes.ConstantWork,
+			methods:    []string{"large-period-cycles"},
+			honours:    feature.CurvesByPeriod,
+			bounds: always(Bounds{
+				Source: inPeriods("O(T^4)", 4),
+				Ours:   inPeriods("O(M^2 T^4)", 4).and("modes", 2),
+			}),
 		},
 		{
 			ID:         "two-modes",
@@ -30,6 +39,12 @@ func modeEntries() []Solver {
 			Applies:    modes.TwoModesApplies,
 			Solve:      algorithm(modes.TwoModes),
 			work:       modes.TwoModesWork,
+			methods:    []string{"large-period-cycles"},
+			bounds: always(Bounds{
+				Source:   inPeriods("O(T^7)", 7),
+				Ours:     inPeriods("O(M^3 T^7)", 7).and("modes", 3),
+				WhyBelow: "Lower bounds on the cost of an interval spare most runs of the single-mode algorithm.",
+			}),
 		},
 		{
 			ID:         "primal-dual",
@@ -42,6 +57,10 @@ func modeEntries() []Solver {
 			Exponents:  map[string]float64{"periods": 2, "modes": 1},
 			Applies:    modes.PrimalDualApplies,
 			Solve:      algorithm(modes.PrimalDual),
+			methods:    []string{"dual-ascent"},
+			bounds: always(Bounds{
+				Ours: inPeriods("O(M T^2)", 2).and("modes", 1),
+			}),
 		},
 	}
 }

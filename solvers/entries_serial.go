@@ -22,6 +22,8 @@ func serialEntries() []Solver {
 			Applies:    serial.ZangwillApplies,
 			Solve:      algorithm(serial.Zangwill),
 			work:       serial.ZangwillWork,
+			methods:    []string{"runs-of-demand"},
+			bounds:     asStated(inPeriods("O(N T^4)", 4).and("levels", 1)),
 		},
 		{
 			ID:         "two-level-path",
@@ -35,6 +37,12 @@ func serialEntries() []Solver {
 			Applies:    serial.PathApplies,
 			Solve:      algorithm(serial.Path),
 			work:       serial.PathWork,
+			methods:    []string{"double-nested-subplans"},
+			bounds: always(Bounds{
+				Source:   inPeriods("O(T^5)", 5),
+				Ours:     inPeriods("O(T^4)", 4),
+				WhyBelow: "Subplans share the tables that price their full periods, which the thesis builds again for each, and that saves a factor T.",
+			}),
 		},
 		{
 			ID:         "two-level-echelon",
@@ -48,6 +56,22 @@ func serialEntries() []Solver {
 			Applies:    serial.EchelonApplies,
 			Solve:      algorithm(serial.Echelon),
 			work:       serial.EchelonWork,
+			methods:    []string{"double-nested-subplans"},
+			bounds:     asStated(inPeriods("O(T^3)", 3)),
+		},
+		{
+			ID:         "two-phase",
+			Source:     "Goisque 2017, conclusion",
+			Assumes:    "two levels with one capacity each, setups that never rise at the first, no batches; path non-speculative costs",
+			Complexity: "O(T^4); O(T^3) for echelon non-speculative costs",
+			Guarantee:  "none; exact if the capacities are equal",
+			Kinds:      kinds,
+			Families:   []string{"two-level-capacities", "two-level-path", "two-level-echelon"},
+			Applies:    serial.TwoPhaseApplies,
+			Solve:      algorithm(serial.TwoPhase),
+			work:       serial.TwoPhaseWork,
+			methods:    []string{"double-nested-subplans"},
+			bounds:     twoPhaseBounds,
 		},
 		{
 			ID:         "serial-sandwich",
@@ -63,6 +87,8 @@ func serialEntries() []Solver {
 			Solve:      algorithm(serial.Sandwich),
 			work:       serial.ZangwillWork,
 			role:       auto.Role{FirstPlan: 40},
+			methods:    []string{"runs-of-demand"},
+			bounds:     asStated(inPeriods("O(N T^4)", 4).and("levels", 1)),
 		},
 		{
 			ID:         "serial-capacity-sandwich",
@@ -78,6 +104,16 @@ func serialEntries() []Solver {
 			Solve:      algorithm(serial.CapacitySandwich),
 			work:       serial.ZangwillWork,
 			role:       auto.Role{FirstPlan: 50},
+			methods:    []string{"runs-of-demand"},
+			bounds:     asStated(inPeriods("O(N T^4)", 4).and("levels", 1)),
 		},
 	}
+}
+
+// twoPhaseBounds has no Source: the thesis states no time for its heuristic.
+func twoPhaseBounds(_ string, in *model.Instance) Bounds {
+	if in != nil && serial.HasEchelonCosts(in) {
+		return Bounds{Ours: inPeriods("O(T^3)", 3), Class: "echelon non-speculative costs"}
+	}
+	return Bounds{Ours: inPeriods("O(T^4)", 4)}
 }
