@@ -2,6 +2,7 @@ package solvers_test
 
 import (
 	"math"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -20,9 +21,28 @@ type target struct {
 
 const ms = time.Millisecond
 
+// megabytes returns the most that one run may allocate, or 0 for a baseline.
+func (t target) megabytes() float64 {
+	switch {
+	case t.within == 0:
+		return 0
+	case t.solver == "clsp-multiple":
+		return 200
+	case t.solver == "auto":
+		return 300
+	}
+	return 500
+}
+
+func allocatedMegabytes() float64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return float64(stats.TotalAlloc) / 1e6
+}
+
 // measure reports solve time as results state it, which leaves out validation
-// and the checker, and that time as a share of the target. ns/op and B/op cover
-// the whole of Run.
+// and the checker, and the time and the memory as shares of their targets. The
+// memory, ns/op and B/op cover the whole of Run.
 func (t target) measure(b *testing.B, suffix string, options solvers.Options, change func(*model.Instance) *model.Instance) {
 	b.Run(t.solver+"/"+t.family+","+strings.ReplaceAll(t.settings, " ", ",")+suffix, func(b *testing.B) {
 		in := draw(b, t.family, t.settings)
@@ -31,6 +51,7 @@ func (t target) measure(b *testing.B, suffix string, options solvers.Options, ch
 		}
 		b.ReportAllocs()
 		var seconds float64
+		before := allocatedMegabytes()
 		for b.Loop() {
 			result := solveWith(b, t.solver, in, options)
 			if result.Plan == nil {
@@ -39,8 +60,10 @@ func (t target) measure(b *testing.B, suffix string, options solvers.Options, ch
 			seconds += result.Seconds
 		}
 		seconds /= float64(b.N)
-		if b.ReportMetric(1000*seconds, "solve-ms"); t.within > 0 {
+		b.ReportMetric(1000*seconds, "solve-ms")
+		if t.within > 0 {
 			b.ReportMetric(100*seconds/t.within.Seconds(), "%-of-target")
+			b.ReportMetric(100*(allocatedMegabytes()-before)/float64(b.N)/t.megabytes(), "%-of-memory")
 		}
 	})
 }
@@ -74,6 +97,8 @@ func BenchmarkPolynomial(b *testing.B) {
 		{"primal-dual", "many-modes", "periods=100000 modes=10", 0},
 		{"two-level-path", "two-level-path", "periods=52", 1000 * ms},
 		{"two-level-echelon", "two-level-echelon", "periods=400", 1000 * ms},
+		{"two-phase", "two-level-capacities", "periods=400 capacity_ratio=2", 0},
+		{"two-phase", "two-level-capacities", "periods=400 capacity_ratio=0.5", 0},
 		{"boxes", "serial-one-batch", "levels=10 periods=200", 500 * ms},
 		{"boxes", "serial-equal-batches", "levels=10 periods=200", 500 * ms},
 		{"boxes", "serial-equal-batches", "levels=40 periods=200", 0},
@@ -108,8 +133,29 @@ func BenchmarkLittleToPrune(b *testing.B) {
 			return in
 		})
 	}
-	target{"clsp-multiple", "table4", "periods=400", 2000 * ms}.measure(b, ",unpruned", solvers.Options{Variant: "unpruned"}, nil)
-	target{"clsp-general", "table4", "periods=50 capacity=190", 2000 * ms}.measure(b, ",unpruned", solvers.Options{Variant: "unpruned"}, nil)
+}
+
+// BenchmarkVariants runs the forms of an algorithm side by side. The target of the
+// printed Algorithm 1 is the time in the paper's Table 4, for both batch sizes.
+func BenchmarkVariants(b *testing.B) {
+	for _, c := range []struct {
+		solver, family, settings string
+		within                   []time.Duration // for each of the solver's variants
+	}{
+		{"clsp-multiple", "table4", "periods=400", []time.Duration{2000 * ms, 2000 * ms, 22800 * ms}},
+		{"clsp-multiple", "table4", "periods=400 batch_size=8", []time.Duration{0, 0, 22800 * ms}},
+		{"clsp-general", "table4", "periods=50 capacity=190", []time.Duration{2000 * ms, 2000 * ms, 0}},
+		{"energy-basic", "energy-rising", "machines=5 periods=160 mean=1000000 tightness=0.5 energy_tightness=0.5", []time.Duration{0, 0}},
+		{"energy-full", "energy-full", "machines=3 periods=24 mean=1000000 tightness=0.3", []time.Duration{0, 0}},
+	} {
+		s, err := solvers.Lookup(c.solver)
+		if err != nil {
+			b.Fatal(err)
+		}
+		for i, variant := range s.Variants {
+			target{c.solver, c.family, c.settings, c.within[i]}.measure(b, ","+variant, solvers.Options{Variant: variant}, nil)
+		}
+	}
 }
 
 func BenchmarkPseudoPolynomial(b *testing.B) {
@@ -153,6 +199,25 @@ func BenchmarkAuto(b *testing.B) {
 	target{"auto", "table4", "periods=1000000", 0}.measure(b, ",limit=10s", solvers.Options{TimeLimit: 10 * time.Second}, nil)
 }
 
+// BenchmarkAutoAgainstTheMILP asks that auto be 10,000 times as fast as milp on Table 4
+// with T = 400. The MILP is stopped just after that, so "x-faster" is a lower bound
+// unless "milp-proved" is 1.
+func BenchmarkAutoAgainstTheMILP(b *testing.B) {
+	const stopAt = 11_000
+	in := draw(b, "table4", "periods=400")
+	for b.Loop() {
+		auto := quickest(b, "auto", in, time.Second)
+		limit := time.Duration(stopAt * min(auto, 0.01) * float64(time.Second))
+		result := solveWith(b, "milp", in, solvers.Options{TimeLimit: limit})
+		proved := 0.0
+		if result.Status == model.Optimal {
+			proved = 1
+		}
+		b.ReportMetric(result.Seconds/auto, "x-faster")
+		b.ReportMetric(proved, "milp-proved")
+	}
+}
+
 // BenchmarkAutoAgainstTheBest runs auto and every exact solver on each family, at
 // its defaults and with a longer horizon. auto must stay within twice the best of
 // them, or 1 ms more: then "x-allowed" is at most 1.
@@ -192,7 +257,8 @@ func quickest(b *testing.B, id string, in *model.Instance, limit time.Duration) 
 		if result.Status != model.Optimal && result.Status != model.Infeasible {
 			break
 		}
-		if least = min(least, result.Seconds); least > 0.1 {
+		least = min(least, result.Seconds)
+		if least > 0.1 {
 			break
 		}
 	}
