@@ -33,7 +33,7 @@ func (c change) String() string {
 // runs that the plan lacks.
 func findChanges(plan *study.Plan, saved map[string]record.Run) []change {
 	var changes []change
-	strays := maps.Clone(saved)
+	strays := timedRuns(saved)
 	for _, t := range plan.Tasks {
 		run, ok := saved[t.Key]
 		if !ok {
@@ -53,6 +53,13 @@ func findChanges(plan *study.Plan, saved map[string]record.Run) []change {
 		changes = append(changes, change{key: key})
 	}
 	return changes
+}
+
+// timedRuns leaves out the confirmations, which belong wherever their runs do.
+func timedRuns(saved map[string]record.Run) map[string]record.Run {
+	timed := maps.Clone(saved)
+	maps.DeleteFunc(timed, func(_ string, run record.Run) bool { return run.Confirms != "" })
+	return timed
 }
 
 // firstRefusal returns a change that the user made, and so can undo. The others
@@ -79,16 +86,21 @@ func (f *folder) upgrade(plan *study.Plan, changes []change, notes io.Writer) er
 	if err != nil {
 		return err
 	}
-	before := len(f.saved)
+	before := len(timedRuns(f.saved))
 	for _, c := range changes {
 		delete(f.saved, c.key)
 	}
 	dropConsequences(plan.Tasks, f.saved)
+	kept := timedRuns(f.saved)
+	maps.DeleteFunc(f.saved, func(key string, run record.Run) bool {
+		_, belongs := kept[cmp.Or(run.Confirms, key)]
+		return !belongs
+	})
 	if err := record.Prune(f.dir, f.saved); err != nil {
 		return err
 	}
 	fmt.Fprintf(notes, "The built-in study %s has changed since its runs were saved. Kept %d of the %d runs, which still belong to it. The earlier results are whole in %s.\n",
-		plan.Manifest.Name, len(f.saved), before, archive)
+		plan.Manifest.Name, len(kept), before, archive)
 	return nil
 }
 

@@ -91,7 +91,7 @@ func TestNewEditionKeepsTheRunsThatBelong(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			dir, s := released(t), edition(t, c.old, c.new)
 			var notes strings.Builder
-			summary, err := s.Run(t.Context(), dir, Options{Progress: &notes})
+			summary, err := s.Run(t.Context(), dir, Options{Progress: &notes, NoConfirm: true})
 			if want := (Summary{Planned: c.kept + c.made, Saved: c.kept + c.made, Made: c.made}); err != nil || summary != want {
 				t.Fatalf("%+v, %v; want %+v", summary, err, want)
 			}
@@ -111,7 +111,7 @@ func TestNewEditionKeepsTheRunsThatBelong(t *testing.T) {
 			if same != c.kept {
 				t.Errorf("%d runs are as they were, want %d", same, c.kept)
 			}
-			if summary, err := s.Run(t.Context(), dir, Options{}); err != nil || summary.Made != 0 {
+			if summary, err := s.Run(t.Context(), dir, Options{NoConfirm: true}); err != nil || summary.Made != 0 {
 				t.Errorf("again: %+v, %v", summary, err)
 			}
 			wantArchives(t, dir, c.archives)
@@ -122,7 +122,7 @@ func TestNewEditionKeepsTheRunsThatBelong(t *testing.T) {
 func TestEachEditionKeepsItsOwnCopy(t *testing.T) {
 	dir := released(t)
 	for _, periods := range []string{"[4, 6]", "4"} {
-		if _, err := edition(t, "[4, 6, 8]", periods).Run(t.Context(), dir, Options{}); err != nil {
+		if _, err := edition(t, "[4, 6, 8]", periods).Run(t.Context(), dir, Options{NoConfirm: true}); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -146,7 +146,7 @@ func TestInterruptedUpgradeIsCompleted(t *testing.T) {
 		if err := interrupt(dir); err != nil {
 			t.Fatal(err)
 		}
-		summary, err := edition(t, "[4, 6, 8]", "[6, 8]").Run(t.Context(), dir, Options{})
+		summary, err := edition(t, "[4, 6, 8]", "[6, 8]").Run(t.Context(), dir, Options{NoConfirm: true})
 		if err != nil || summary.Saved != 6 || summary.Made != 2 {
 			t.Errorf("%s: %+v, %v", name, summary, err)
 		}
@@ -160,14 +160,14 @@ func TestShardsUpgradeAFolderOnce(t *testing.T) {
 	for shard := 1; shard <= 3; shard++ {
 		s := edition(t, "[4, 6, 8]", "[6, 8, 10]")
 		shards.Go(func() {
-			if _, err := s.Run(t.Context(), dir, Options{Shard: shard, Shards: 3}); err != nil {
+			if _, err := s.Run(t.Context(), dir, Options{Shard: shard, Shards: 3, NoConfirm: true}); err != nil {
 				t.Error(err)
 			}
 		})
 	}
 	shards.Wait()
 	wantArchives(t, dir, 1)
-	if summary, err := edition(t, "[4, 6, 8]", "[6, 8, 10]").Run(t.Context(), dir, Options{}); err != nil || summary.Made != 0 {
+	if summary, err := edition(t, "[4, 6, 8]", "[6, 8, 10]").Run(t.Context(), dir, Options{NoConfirm: true}); err != nil || summary.Made != 0 {
 		t.Errorf("after the shards: %+v, %v", summary, err)
 	}
 }
@@ -187,13 +187,13 @@ func TestOnlyAReleaseMayChangeABuiltInStudy(t *testing.T) {
 		t.Fatal(err)
 	}
 	lock.Admit()
-	refused(Options{}, "another lotbench process")
+	refused(Options{NoConfirm: true}, "another lotbench process")
 	lock.Close()
 	wantArchives(t, dir, 0)
 
 	dir = t.TempDir()
-	if _, err := s.Run(t.Context(), dir, Options{MemoryLimit: 1e9}); err != nil {
+	if _, err := s.Run(t.Context(), dir, Options{MemoryLimit: 1e9, NoConfirm: true}); err != nil {
 		t.Fatal(err)
 	}
-	refused(Options{}, "memory_limit was")
+	refused(Options{NoConfirm: true}, "memory_limit was")
 }

@@ -1,12 +1,15 @@
 package experiments
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"time"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/experiments/internal/study"
 	"github.com/lotbench/lotbench/experiments/internal/worker"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
@@ -70,14 +73,31 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 		run.Status, run.Message = model.Skipped, s.skip
 		return run, nil
 	}
-	job := worker.Job{Solver: s.ID, Program: s.Program, Instance: in, Options: s.Options, Prepare: s.UsesEngine(), Repeat: true}
-	job.Options.TimeLimit = s.timeLimit
-	outcome, err := w.Run(ctx, job)
-	if errors.Is(err, milp.ErrInput) {
+	err = s.solve(ctx, w, in, &run)
+	switch {
+	case errors.Is(err, milp.ErrInput):
 		return run, inputError{err}
-	}
-	if err != nil {
+	case err != nil:
 		return run, fmt.Errorf("the run %q stays open: %w", s.Key, err)
+	}
+	return run, nil
+}
+
+func timedJob(t study.Task, in *model.Instance, limit time.Duration) worker.Job {
+	job := worker.Job{Solver: t.ID, Program: t.Program, Instance: in, Options: t.Options, Prepare: t.UsesEngine(), Repeat: true}
+	job.Options.TimeLimit = limit
+	return job
+}
+
+// solve fills in the outcome of a step's run.
+func (s step) solve(ctx context.Context, w *worker.Worker, in *model.Instance, run *record.Run) error {
+	job := timedJob(s.Task, in, s.timeLimit)
+	if s.Confirms != nil {
+		job = s.confirmationJob(in)
+	}
+	outcome, err := w.Run(ctx, job)
+	if err != nil {
+		return err
 	}
 	r := outcome.Result
 	if r.Status == model.Error {
@@ -85,21 +105,27 @@ func (s step) perform(ctx context.Context, w *worker.Worker) (record.Run, error)
 		// solver's may be the first. That is no failure to save.
 		select {
 		case <-ctx.Done():
-			return run, ctx.Err()
+			return ctx.Err()
 		case <-time.After(100 * time.Millisecond):
 		}
 	}
-	if s.ID == "auto" && r.Solver != s.ID {
-		run.Chosen = r.Solver
-	}
 	run.Engine, run.EngineVersion = r.Engine, r.EngineVersion
-	if run.Engine == "" && s.UsesEngine() {
-		run.Engine = s.Options.Engine
-	}
 	run.Status, run.Message, run.Nodes, run.Steps = r.Status, r.Message, r.Nodes, r.Steps
 	run.Cost, run.Bound, run.Gap = r.Cost, r.Bound, r.Gap
 	run.Ratio, run.Factor, run.Relaxation = r.Ratio, outcome.Factor, r.Relaxation
 	run.Seconds, run.Repeats, run.TimeLimit = r.Seconds, outcome.Repeats, s.timeLimit.Seconds()
 	run.CPUSeconds, run.PeakMB = outcome.CPUSeconds, float64(outcome.PeakBytes/1e5)/10
-	return run, nil
+	switch {
+	case s.Confirms != nil:
+		run.Solver = cmp.Or(r.Solver, run.Solver)
+		if confirm.Disagree(s.claim, *run) {
+			return s.dispute(ctx, w, in, r.Plan, run)
+		}
+	case s.ID == "auto" && r.Solver != s.ID:
+		run.Chosen = r.Solver
+	}
+	if s.Confirms == nil && s.UsesEngine() {
+		run.Engine = cmp.Or(run.Engine, s.Options.Engine)
+	}
+	return nil
 }

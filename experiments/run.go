@@ -12,11 +12,13 @@ import (
 
 	"github.com/klauspost/cpuid/v2"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/study"
 	"github.com/lotbench/lotbench/experiments/internal/worker"
 	"github.com/lotbench/lotbench/internal/base/build"
 	"github.com/lotbench/lotbench/internal/base/text"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 )
@@ -33,6 +35,11 @@ type Options struct {
 	MemoryLimit int64
 	// Engine serves every solver that does not name its own.
 	Engine string
+	// NoConfirm leaves out the confirmations: the untimed runs that prove each
+	// optimum again by an independent method.
+	NoConfirm bool
+	// ConfirmLimit, unless it is 0, asks for confirmations and replaces their time limit.
+	ConfirmLimit time.Duration
 	// Shard, from 1 to Shards, chooses one part of the study; both are 0 for the
 	// whole. The shards of a study may run at once, into one folder or several.
 	Shard, Shards int
@@ -44,16 +51,16 @@ type Options struct {
 	Finish func(dir string) error
 }
 
-// Summary counts the runs of a study, or of one shard, in its folder.
+// Summary counts the timed runs of a study, or of one shard, in its folder.
 type Summary struct {
 	Planned int
 	Saved   int // by this call or an earlier one
 	Made    int // by this call
-	Failed  int // saved with the status error or invalid
+	Failed  int // saved with the status error or invalid, or with a confirmation that failed or disagrees
 }
 
 // Run makes the runs that the folder dir does not hold yet, and saves each as
-// it ends. Call it again to resume after any failure or a cancelled ctx.
+// it ends: first the timed ones, and then the confirmations. Call it again to resume after any failure or a cancelled ctx.
 //
 // The quick and the full form are never mixed: where both are run into one
 // folder, the quick results go to a folder "quick" inside it. Where a release
@@ -74,14 +81,14 @@ func (s *Study) Run(ctx context.Context, dir string, options Options) (Summary, 
 	if options.Shards > 0 {
 		tasks = plan.Split(options.Shards)[options.Shard-1]
 	}
-	before := f.summarize(tasks)
-	if err := f.begin(plan, options, before.Saved < before.Planned); err != nil {
+	missing := f.missing(tasks)
+	if err := f.begin(plan, options, missing > 0); err != nil {
 		return Summary{}, err
 	}
 	f.lock.Admit()
-	err = f.complete(ctx, tasks, options)
-	summary := f.summarize(tasks)
-	summary.Made = summary.Saved - before.Saved
+	err = f.complete(ctx, plan, tasks, options)
+	summary := f.summarize(plan, tasks)
+	summary.Made = missing - f.missing(tasks)
 	if options.Finish != nil {
 		err = cmp.Or(err, f.finish(ctx, plan, options))
 	}
@@ -97,15 +104,29 @@ func (s *Study) open(ctx context.Context, dir string, options *Options) (*study.
 	if options.Progress == nil {
 		options.Progress = io.Discard
 	}
-	plan, err := s.file.Plan(options.Quick, study.Limits{Time: options.TimeLimit, Memory: options.MemoryLimit, Engine: options.Engine})
+	plan, err := s.file.Plan(options.Quick, options.overrides())
 	if err != nil {
 		return nil, nil, err
+	}
+	for _, warning := range plan.Warnings {
+		fmt.Fprintln(options.Progress, "Warning:", tabular.OneLine(warning))
 	}
 	if err := prepareEngines(ctx, plan); err != nil {
 		return nil, nil, err
 	}
 	f, err := openFolder(ctx, dir, plan, *options)
 	return plan, f, err
+}
+
+func (o Options) overrides() study.Limits {
+	limits := study.Limits{Time: o.TimeLimit, Memory: o.MemoryLimit, Engine: o.Engine, ConfirmTime: o.ConfirmLimit}
+	switch {
+	case o.NoConfirm:
+		limits.Confirm = study.Off
+	case o.ConfirmLimit > 0:
+		limits.Confirm = study.On
+	}
+	return limits
 }
 
 // logName names the file of runs that this process writes.
@@ -118,7 +139,7 @@ func (o Options) logName() string {
 
 func (o Options) validate() error {
 	switch {
-	case o.Jobs < 0 || o.TimeLimit < 0 || o.MemoryLimit < 0:
+	case o.Jobs < 0 || o.TimeLimit < 0 || o.MemoryLimit < 0 || o.ConfirmLimit < 0:
 		return errors.New("the number of jobs and the limits must not be negative")
 	case (o.Shard != 0 || o.Shards != 0) && (o.Shard < 1 || o.Shard > o.Shards || o.Shards > study.MostRuns):
 		return fmt.Errorf("there is no shard %d of %d: shards count from 1, and there are at most %d", o.Shard, o.Shards, study.MostRuns)
@@ -165,32 +186,64 @@ func (f *folder) begin(plan *study.Plan, options Options, working bool) error {
 	return nil
 }
 
-// complete makes and saves the missing runs.
-func (f *folder) complete(ctx context.Context, tasks []study.Task, options Options) (err error) {
+// complete makes and saves the missing runs, the timed ones first.
+func (f *folder) complete(ctx context.Context, plan *study.Plan, tasks []study.Task, options Options) (err error) {
 	log, err := record.OpenLog(f.dir, options.logName())
 	if err != nil {
 		return fmt.Errorf("cannot save runs: %w", err)
 	}
 	defer func() { err = cmp.Or(err, log.Close()) }()
-	progress := newProgress(options.Progress, f.summarize(tasks).Saved, len(tasks))
+	if err := f.make(ctx, tasks, "runs", log, options); err != nil {
+		return err
+	}
+	return f.confirm(ctx, plan, tasks, log, options)
+}
+
+// make runs the tasks that are not saved. Its progress calls them by a noun.
+func (f *folder) make(ctx context.Context, tasks []study.Task, noun string, log *record.Log, options Options) error {
+	progress := newProgress(options.Progress, noun, len(tasks)-f.missing(tasks), len(tasks))
 	defer progress.close()
 	return execute(ctx, newSchedule(tasks, f.saved), options.Jobs, func(run record.Run) error {
 		if err := log.Append(run); err != nil {
 			return fmt.Errorf("cannot save a run: %w", err)
 		}
-		progress.add(run)
+		progress.add(run, f.fault(run))
 		return nil
 	})
 }
 
-func (f *folder) summarize(tasks []study.Task) Summary {
-	summary := Summary{Planned: len(tasks)}
+// missing counts the tasks whose runs are not saved.
+func (f *folder) missing(tasks []study.Task) int {
+	missing := 0
 	for _, t := range tasks {
-		run, ok := f.saved[t.Key]
-		if ok {
-			summary.Saved++
+		if _, ok := f.saved[t.Key]; !ok {
+			missing++
 		}
-		if run.Status == model.Error || run.Status == model.Invalid {
+	}
+	return missing
+}
+
+// fault says in a word or two what is wrong with a run, or returns "".
+func (f *folder) fault(run record.Run) string {
+	switch {
+	case run.Status == model.Error, run.Status == model.Invalid:
+		return string(run.Status)
+	case run.Confirms != "" && confirm.Disagree(f.saved[run.Confirms], run):
+		return "wrong answer"
+	}
+	return ""
+}
+
+func (f *folder) summarize(plan *study.Plan, tasks []study.Task) Summary {
+	disputed := map[string]bool{}
+	for _, run := range record.Arrange(plan.Manifest, f.saved).Confirmations {
+		if f.fault(run) != "" {
+			disputed[run.Confirms] = true
+		}
+	}
+	summary := Summary{Planned: len(tasks), Saved: len(tasks) - f.missing(tasks)}
+	for _, t := range tasks {
+		if disputed[t.Key] || f.fault(f.saved[t.Key]) != "" {
 			summary.Failed++
 		}
 	}
@@ -198,13 +251,18 @@ func (f *folder) summarize(tasks []study.Task) Summary {
 }
 
 // finish calls Finish, which shards do one at a time and only on a whole study.
-func (f *folder) finish(ctx context.Context, plan *study.Plan, options Options) (err error) {
+func (f *folder) finish(ctx context.Context, plan *study.Plan, options Options) error {
 	if options.Shards > 0 {
 		if err := f.lock.Bar(ctx); err != nil {
 			return err
 		}
-		if f.saved, err = record.LoadRuns(f.dir); err != nil || len(f.saved) < len(plan.Tasks) {
+		saved, err := record.LoadRuns(f.dir)
+		if err != nil {
 			return err
+		}
+		results := record.Arrange(plan.Manifest, saved)
+		if len(results.Runs) < len(plan.Tasks) || confirm.Missing(results) > 0 {
+			return nil
 		}
 	}
 	return options.Finish(f.dir)

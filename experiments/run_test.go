@@ -75,6 +75,7 @@ func TestMain(m *testing.M) {
 			return model.Result{}, markedError{milp.ErrMachine}
 		}},
 		lotForLot("no-files", func(*model.Result) { go panic(syscall.EMFILE); time.Sleep(time.Minute) }),
+		lotForLot("boast", func(r *model.Result) { r.Status = model.Optimal }),
 		lotForLot("short", func(r *model.Result) { r.Plan.Orders[0][2] = 0 }),
 		lotForLot("nan", func(r *model.Result) { r.Plan.Orders[0][2], r.Bound = math.NaN(), new(math.Inf(1)) }),
 	)...)

@@ -28,7 +28,8 @@ type step struct {
 	study.Task
 	index     int
 	timeLimit time.Duration
-	skip      string // why it is not to be run
+	skip      string     // why it is not to be run
+	claim     record.Run // the timed run that it confirms, if it does
 }
 
 // newSchedule adds to saved as runs are done.
@@ -85,6 +86,9 @@ func (s *schedule) next() (step, bool) {
 func (s *schedule) decide(i int) step {
 	t := s.tasks[i]
 	next := step{Task: t, index: i, timeLimit: t.Options.TimeLimit}
+	if t.Confirms != nil {
+		next.claim = s.saved[t.Confirms.Key]
+	}
 	for _, j := range s.stopped[t.Series] {
 		if smaller := s.saved[s.tasks[j].Key]; t.Size().Covers(s.tasks[j].Size()) {
 			next.skip = fmt.Sprintf("%s, %s, ended with the status %s", smallerInstance, smaller.Instance, smaller.Status)
@@ -99,10 +103,12 @@ func (s *schedule) decide(i int) step {
 			return next
 		}
 		// A limit of 0 would be none.
-		next.timeLimit = max(time.Duration(other.Seconds*float64(time.Second)), time.Microsecond)
+		next.timeLimit = max(seconds(other.Seconds), time.Microsecond)
 	}
 	return next
 }
+
+func seconds(figure float64) time.Duration { return time.Duration(figure * float64(time.Second)) }
 
 // smallerInstance begins the message of a run that a limit on a smaller size skipped.
 const smallerInstance = "a smaller instance"
@@ -120,7 +126,7 @@ func stopsSeries(t study.Task, run record.Run) bool {
 		return false
 	case run.Status == model.Timeout:
 		// A heuristic gives up at once where there may be no plan at all.
-		return atLimit || !run.Undecided
+		return atLimit || !run.Undecided && t.Confirms == nil
 	}
 	return t.SkipLarger && run.Status == model.Feasible && atLimit
 }

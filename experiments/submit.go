@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/experiments/internal/slurm"
 	"github.com/lotbench/lotbench/experiments/internal/study"
@@ -63,11 +64,15 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 		Name: "lotbench-" + plan.Manifest.Name, Folder: logs, Command: cluster.Command,
 		Options: append([]string{fmt.Sprint("--cpus-per-task=", options.Jobs)}, cluster.Sbatch...),
 	}
+	doubts := confirm.Doubts(record.Arrange(plan.Manifest, f.saved))
+	engines, unconfirmed := &confirmEngines{notes: options.Progress}, 0
 	for i, tasks := range plan.Split(min(cluster.Tasks, largest, len(plan.Tasks))) {
 		if len(tasks) > 0 {
 			array.Shards++
 		}
-		if f.summarize(tasks).Saved < len(tasks) {
+		confirmations := f.missing(f.confirmations(ctx, doubts, tasks, engines))
+		unconfirmed += confirmations
+		if f.missing(tasks)+confirmations > 0 {
 			array.Tasks = append(array.Tasks, i+1)
 		}
 	}
@@ -80,6 +85,11 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 	}
 	defer release()
 	prepareForAuto(ctx, plan, options)
+	for _, t := range plan.Tasks {
+		if t.Confirm.TimeLimit > 0 {
+			engines.prepare(ctx, t.Confirm.Engine) // the nodes may be offline
+		}
+	}
 	if err := f.begin(plan, options, false); err != nil {
 		return "", err
 	}
@@ -88,9 +98,13 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 	for _, warning := range needs(plan, options).Warnings(array.Options) {
 		fmt.Fprintln(options.Progress, "Warning:", warning)
 	}
+	work := fmt.Sprintf("%d of the %d runs", f.missing(plan.Tasks), len(plan.Tasks))
+	if unconfirmed > 0 {
+		work += fmt.Sprintf(" and to confirm %d of the saved ones", unconfirmed)
+	}
 	return array.Submit(ctx, func(job string) {
-		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %d of the %d runs. Its logs go to %s.\n",
-			job, len(array.Tasks), array.Shards, len(plan.Tasks)-f.summarize(plan.Tasks).Saved, len(plan.Tasks), filepath.Join(dir, record.SlurmFolder))
+		fmt.Fprintf(options.Progress, "Submitted job %s: %d of %d shards, for %s. Its logs go to %s.\n",
+			job, len(array.Tasks), array.Shards, work, filepath.Join(dir, record.SlurmFolder))
 	})
 }
 
@@ -98,7 +112,8 @@ func (s *Study) submit(ctx context.Context, dir string, options Options, cluster
 func needs(plan *study.Plan, options Options) slurm.Needs {
 	most := slurm.Needs{Jobs: options.Jobs}
 	for _, t := range plan.Tasks {
-		most.Memory = max(most.Memory, t.Options.MemoryLimit)
+		most.Memory = max(most.Memory, t.Options.MemoryLimit, t.Confirm.MemoryLimit)
+		most.Time = max(most.Time, t.Confirm.TimeLimit)
 		if t.TimeOf == "" {
 			most.Time = max(most.Time, t.Options.TimeLimit)
 		}

@@ -33,6 +33,9 @@ the built-in studies.
 
 Each run is made in a process of its own, within limits on time and memory, and
 is checked and saved as it ends. After an interruption the same command resumes.
+After the timed runs, each optimum on which no two independent methods agree yet is
+proved again by another method, untimed.
+
 At the end the main tables are printed, and runs.csv, plots and report.html are
 written to the results folder. The exit code is 1 if a solver failed or was wrong.
 
@@ -65,6 +68,8 @@ other scheduler. The shard that completes the study writes the report.`,
 	flags.StringVar(&f.Engine, "engine", "", "MILP engine in place of the study's: highs, highs-wasm or cbc")
 	flags.DurationVar(&f.TimeLimit, "time-limit", 0, "time limit of a run in place of the study's, such as 30s")
 	flags.StringVar(&f.memory, "memory-limit", "", "memory limit of a run in place of the study's, such as 2GB")
+	flags.BoolVar(&f.NoConfirm, "no-confirm", false, "do not prove the optima again by an independent method")
+	flags.DurationVar(&f.ConfirmLimit, "confirm-limit", 0, "time limit for confirming an optimum in place of the study's, such as 1m")
 	flags.StringVar(&f.shard, "shard", "", "make only part `I/N` of the study, counting from 1")
 	f.slurm.register(command)
 	return command
@@ -78,6 +83,10 @@ func (f *runFlags) check(command *cobra.Command) error {
 		return errors.New("--jobs must be at least 1")
 	case given("time-limit") && f.TimeLimit <= 0:
 		return errors.New("--time-limit must be positive, such as 30s")
+	case given("confirm-limit") && f.ConfirmLimit <= 0:
+		return errors.New("--confirm-limit must be positive, such as 30s; --no-confirm makes no confirmations")
+	case given("confirm-limit") && f.NoConfirm:
+		return errors.New("--confirm-limit cannot stand beside --no-confirm")
 	case given("memory-limit") && (err != nil || bytes < 1e6 || bytes > math.MaxInt64):
 		return fmt.Errorf("--memory-limit: %q is not a size of at least 1 MB, such as 500MB or 4GiB", f.memory)
 	}

@@ -1,22 +1,14 @@
 package study
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lotbench/lotbench/generators"
 	"github.com/lotbench/lotbench/model"
-	"github.com/lotbench/lotbench/model/format"
 )
-
-// filesFamily stands in records for the family of a user's own instances.
-const filesFamily = "files"
 
 // sizeNames are the parameters along which a series grows.
 var sizeNames = [...]string{"periods", "levels", "modes", "machines", "items"}
@@ -47,61 +39,18 @@ type origin struct {
 	seedPlace int // among the experiment's seeds, from 0
 
 	path, digest string
+	warnings     []string
 }
 
 func (o *origin) instance() (*model.Instance, error) {
 	if o.family != nil {
 		return o.family.Generate(o.seed, o.settings)
 	}
-	in, digest, err := readInstance(o.path)
-	if err == nil && digest != o.digest {
+	file, err := readFile(o.path)
+	if err == nil && file.digest != o.digest {
 		return nil, fmt.Errorf("%s has changed since the study started", o.path)
 	}
-	return in, err
-}
-
-// readInstance also returns a digest, which ignores the layout of the file.
-func readInstance(path string) (*model.Instance, string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, "", err
-	}
-	defer func() { _ = file.Close() }()
-	in, err := format.ReadInstance(file)
-	if err != nil {
-		return nil, "", fmt.Errorf("%s: %w", path, err)
-	}
-	in.Name = filepath.Base(path)
-	hash := sha256.New()
-	err = format.WriteInstance(hash, in)
-	return in, fmt.Sprintf("%.8x", hash.Sum(nil)), err
-}
-
-// files reads every instance of a folder, so that a bad one stops the study
-// before it starts.
-func files(folder string) ([]*origin, error) {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
-	var origins []*origin
-	for _, entry := range entries {
-		name := entry.Name()
-		if entry.IsDir() || name[0] == '.' || !strings.EqualFold(filepath.Ext(name), ".json") {
-			continue
-		}
-		// Keys must come back from JSON as they were.
-		key := strings.ToValidUTF8(name, "?")
-		o := &origin{key: key, series: key, path: filepath.Join(folder, name)}
-		if _, o.digest, err = readInstance(o.path); err != nil {
-			return nil, err
-		}
-		origins = append(origins, o)
-	}
-	if len(origins) == 0 {
-		return nil, fmt.Errorf("%s holds no .json file", folder)
-	}
-	return origins, nil
+	return file.instance, err
 }
 
 // drawn lists the instances of a family. It draws one for each combination of

@@ -20,6 +20,8 @@ import (
 type Plan struct {
 	Manifest record.Manifest // without Machines
 	Tasks    []Task          // in the order of Manifest.Planned
+	// Warnings says what was doubtful or left unread in the instance files.
+	Warnings []string
 }
 
 // Task is a run that is yet to be made.
@@ -95,15 +97,15 @@ func (t Task) Open() (*model.Instance, record.Run, error) {
 	run := record.Run{
 		Key: t.Key, Experiment: t.experiment, Instance: in.Name, Family: filesFamily, Seed: t.origin.seed,
 		Periods: in.Periods(), Levels: len(in.Levels), Modes: len(in.Modes), Machines: int(in.Machines), Items: len(in.Items),
-		Undecided: !feature.Decided(in) && in.Feasible() == nil,
-		Solver:    t.Label, Settings: maps.Clone(t.settings), Terms: t.Terms(),
+		Undecided: !feature.Decided(in) && in.Feasible() == nil, Warnings: t.origin.warnings,
+		Solver: t.Label, Settings: maps.Clone(t.settings), Terms: t.Terms(),
 	}
 	maps.Copy(run.Settings, t.origin.settings)
 	if t.origin.family != nil {
 		run.Family = t.origin.family.Name
 	}
 	if t.Confirms != nil {
-		run.Confirms = t.Confirms.Key
+		run.Confirms, run.TimeLimit = t.Confirms.Key, t.Options.TimeLimit.Seconds()
 	}
 	return in, run, nil
 }
@@ -153,7 +155,9 @@ func (p *Plan) add(e *experiment, overrides Limits) error {
 	}
 	var origins []*origin
 	if e.folder != "" {
-		origins, err = files(e.folder)
+		var notes []string
+		origins, notes, err = files(e.folder)
+		p.Warnings = append(p.Warnings, notes...)
 	} else {
 		origins, err = e.drawn()
 	}

@@ -46,7 +46,7 @@ func (p *Plan) Digest() string {
 	hash := sha256.New()
 	fmt.Fprintln(hash, p.Manifest.Name, p.Manifest.Quick)
 	for _, t := range p.Tasks {
-		fmt.Fprintln(hash, t.Key, t.Terms())
+		fmt.Fprintln(hash, t.Key, t.Terms(), t.Confirm.TimeLimit)
 	}
 	return fmt.Sprintf("%x", hash.Sum(nil))
 }

@@ -63,7 +63,7 @@ type experiment struct {
 	name, title, table string
 	measures           []string
 	family             generators.Family
-	folder             string // of instance files, in place of a family
+	folder             string // of instance files, or a pattern for them, in place of a family
 	parameters         []axis
 	seeds              []uint64
 	limits             Limits

@@ -27,6 +27,9 @@ const NoEngine = "unprepared"
 type Job struct {
 	Solver  string            // an ID that the lookup given to Serve knows
 	Program *external.Program // in place of the lookup
+	// ProvenBy, unless empty, asks for solvers.Confirm of that solver's answer.
+	// Solver is then only a name for messages.
+	ProvenBy string
 	// Direct calls package milp in place of the lookup, so that the engine and
 	// not model.Feasible decides whether there is a plan.
 	Direct, NoPresolve bool

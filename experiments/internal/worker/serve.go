@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/experiments/internal/machine"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
@@ -115,7 +116,7 @@ func (h Host) solve(ctx context.Context, job Job) Outcome {
 	if after.cpuSeconds > children.cpuSeconds {
 		outcome.PeakBytes = max(outcome.PeakBytes, after.peakBytes)
 	}
-	if job.Repeat && job.Program == nil && result.Plan != nil && result.Engine == "" && result.Status != model.Invalid {
+	if job.Repeat && job.Program == nil && result.Engine == "" && job.answered(result) {
 		outcome.Result.Seconds, outcome.Repeats = retime(ctx, solver, job, result)
 	}
 	used := selfUsage().cpuSeconds - self.cpuSeconds + childrenUsage().cpuSeconds - children.cpuSeconds
@@ -131,7 +132,7 @@ func (h Host) find(job Job) (solvers.Solver, error) {
 	switch {
 	case job.Program != nil:
 		return job.Program.Solver(), nil
-	case job.Direct:
+	case job.Direct, job.ProvenBy != "":
 		return solvers.Solver{ID: job.Solver}, nil
 	}
 	return h.Lookup(job.Solver)
@@ -139,6 +140,14 @@ func (h Host) find(job Job) (solvers.Solver, error) {
 
 // unprepared reports whether a job is for auto, which alone knows if it will need an engine.
 func (job Job) unprepared() bool { return job.Solver == "auto" && !job.Prepare }
+
+// answered reports whether a solver found a plan, or proved that there is none.
+func (job Job) answered(result model.Result) bool {
+	if result.Status == model.Infeasible {
+		return !feature.Decided(job.Instance) && job.Instance.Feasible() == nil
+	}
+	return result.Status == model.Optimal || result.Status == model.Feasible
+}
 
 // run makes one checked solve, whose result also holds any error.
 func (job Job) run(ctx context.Context, solver solvers.Solver) (model.Result, error) {
@@ -152,6 +161,12 @@ func (job Job) run(ctx context.Context, solver solvers.Solver) (model.Result, er
 		})
 		result.Solver = job.Solver
 		if err != nil {
+			result.Status, result.Message = model.Error, err.Error()
+		}
+		return result, err
+	case job.ProvenBy != "":
+		result, err := solvers.Confirm(ctx, job.Instance, job.ProvenBy, options)
+		if err != nil && result.Status != model.Invalid {
 			result.Status, result.Message = model.Error, err.Error()
 		}
 		return result, err

@@ -82,7 +82,7 @@ func (w *Worker) keep(engine string, p *process) {
 // grace is how long a solver may pass its time limit before it is killed. A
 // MILP needs more, to build its model and to hand over its best plan.
 func grace(job Job) time.Duration {
-	if job.Prepare || job.Solver == "auto" {
+	if job.Prepare || job.Solver == "auto" || job.ProvenBy != "" {
 		return 3*time.Second + job.Options.TimeLimit/20
 	}
 	return 500 * time.Millisecond
@@ -186,8 +186,10 @@ func enforce(job Job, o Outcome) Outcome {
 		allowed += 0.1
 	}
 	switch {
-	case r.Status != model.Optimal && r.Status != model.Feasible:
+	case !job.answered(r):
 		return o
+	case job.ProvenBy != "":
+		return o // it is not timed, so a late answer is as good as any
 	case limits.MemoryLimit > 0 && o.PeakBytes > limits.MemoryLimit:
 		r.Status, r.Message = model.Memory, memoryMessage(job)
 	case limits.TimeLimit > 0 && r.Engine == "" && r.Seconds > allowed:

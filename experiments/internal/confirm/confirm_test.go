@@ -1,0 +1,133 @@
+package confirm
+
+import (
+	"maps"
+	"testing"
+
+	"github.com/lotbench/lotbench/experiments/internal/record"
+	"github.com/lotbench/lotbench/model"
+)
+
+func optimal(id string, cost float64) record.Run {
+	run := record.Run{Key: id, Solver: id, Terms: map[string]string{"id": id}, Status: model.Optimal, Cost: &cost, Bound: &cost}
+	if id == "milp" {
+		run.Engine = "highs"
+	}
+	return run
+}
+
+func feasible(id string, cost float64) record.Run {
+	run := optimal(id, cost)
+	run.Status, run.Bound = model.Feasible, nil
+	return run
+}
+
+func infeasible(id string, undecided bool) record.Run {
+	run := optimal(id, 0)
+	run.Status, run.Cost, run.Bound, run.Undecided = model.Infeasible, nil, nil, undecided
+	return run
+}
+
+func confirming(key string, run record.Run) record.Run {
+	run.Key, run.Confirms, run.TimeLimit = key+" | confirm", key, 10
+	return run
+}
+
+// study holds runs on one instance. All solvers but fptas are exact.
+func study(limit float64, runs ...record.Run) record.Results {
+	results, experiment := record.Results{}, record.Experiment{ConfirmLimit: limit}
+	for _, run := range runs {
+		if run.Confirms != "" {
+			results.Confirmations = append(results.Confirmations, run)
+			continue
+		}
+		results.Runs = append(results.Runs, run)
+		experiment.Solvers = append(experiment.Solvers, record.Solver{Label: run.Solver, Exact: run.Solver != "fptas"})
+	}
+	results.Manifest.Experiments = []record.Experiment{experiment}
+	return results
+}
+
+func TestWitnessesAndDoubts(t *testing.T) {
+	type runs = []record.Run
+	type methods = map[string]string
+	auto := optimal("auto", 7)
+	auto.Chosen = "stock-dp"
+	for name, c := range map[string]struct {
+		runs      runs
+		witnesses methods
+		doubt     string
+	}{
+		"one proof":               {runs{optimal("stock-dp", 7), feasible("milp", 7)}, nil, "stock-dp"},
+		"no proof":                {runs{feasible("milp", 7)}, nil, ""},
+		"one recursion twice":     {runs{optimal("clsp-multiple", 7), optimal("clsp-general", 7)}, nil, "clsp-multiple"},
+		"auto and its own choice": {runs{auto, optimal("stock-dp", 7)}, nil, "auto"},
+		"a MILP is preferred": {
+			runs{optimal("clsp-multiple", 7), optimal("stock-dp", 7), optimal("milp", 7+1e-8)},
+			methods{"clsp-multiple": "milp", "stock-dp": "milp", "milp": "clsp-multiple"}, "",
+		},
+		"an approximation is no witness": {runs{optimal("fptas", 7), optimal("stock-dp", 7)}, nil, "stock-dp"},
+		"a confirmation": {
+			runs{optimal("fptas", 7), optimal("stock-dp", 7), confirming("stock-dp", optimal("milp", 7))},
+			methods{"fptas": "milp", "stock-dp": "milp"}, "",
+		},
+		"the dearer of two optima":  {runs{optimal("stock-dp", 7), optimal("milp", 8)}, nil, "milp"},
+		"an agreement refuted":      {runs{optimal("stock-dp", 8), optimal("milp", 8), feasible("fptas", 7)}, nil, "stock-dp"},
+		"a disagreement is final":   {runs{optimal("stock-dp", 8), confirming("stock-dp", feasible("milp", 7))}, nil, ""},
+		"an unfinished attempt":     {runs{optimal("stock-dp", 7), confirming("stock-dp", feasible("milp", 7))}, nil, "stock-dp"},
+		"infeasible by the test":    {runs{infeasible("stock-dp", false), infeasible("milp", false)}, nil, ""},
+		"infeasible by one search":  {runs{infeasible("stock-dp", true)}, nil, "stock-dp"},
+		"infeasible against a plan": {runs{optimal("milp", 7), infeasible("stock-dp", true)}, nil, "stock-dp"},
+		"infeasible by two searches": {
+			runs{infeasible("stock-dp", true), infeasible("milp", true)}, methods{"stock-dp": "milp", "milp": "stock-dp"}, "",
+		},
+	} {
+		got := methods{}
+		for key, witness := range Witnesses(study(10, c.runs...)) {
+			got[key] = witness.Method
+			if witness.MILP != (witness.Method == "milp") {
+				t.Errorf("%s: %+v", name, witness)
+			}
+		}
+		doubted := ""
+		for _, doubt := range Doubts(study(10, c.runs...)) {
+			doubted += doubt.Claim.Key
+		}
+		if !maps.Equal(got, c.witnesses) || doubted != c.doubt {
+			t.Errorf("%s: witnesses %v and the doubt %q; want %v and %q", name, got, doubted, c.witnesses, c.doubt)
+		}
+	}
+}
+
+func TestOnlyALongerLimitTriesAgain(t *testing.T) {
+	for limit, want := range map[float64]int{0: 0, 5: 0, 10: 0, 20: 1} {
+		results := study(limit, optimal("stock-dp", 7), confirming("stock-dp", feasible("milp", 9)))
+		if got := Missing(results); got != want {
+			t.Errorf("%d are missing at %v s, want %d", got, limit, want)
+		}
+	}
+}
+
+func TestDisagree(t *testing.T) {
+	bounded := func(bound float64) record.Run { return record.Run{Status: model.Timeout, Bound: &bound} }
+	for i, c := range []struct {
+		claim, second record.Run
+		want          bool
+	}{
+		{optimal("a", 7), optimal("b", 7+1e-8), false},
+		{optimal("a", 7), optimal("b", 6), true},
+		{optimal("a", 7), optimal("b", 8), true},
+		{optimal("a", 7), feasible("b", 6), true},
+		{optimal("a", 7), feasible("b", 8), false},
+		{optimal("a", 7), bounded(7), false},
+		{optimal("a", 7), bounded(8), true},
+		{optimal("a", 7), infeasible("b", true), true},
+		{infeasible("a", true), infeasible("b", true), false},
+		{infeasible("a", true), feasible("b", 8), true},
+		{infeasible("a", true), bounded(8), false},
+	} {
+		if got := Disagree(c.claim, c.second); got != c.want {
+			t.Errorf("case %d: got %v", i, got)
+		}
+	}
+}
