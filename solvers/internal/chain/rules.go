@@ -1,0 +1,146 @@
+package chain
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// The rules of this file all hold for one plan: among the optimal ones, the
+// first in the lexicographic order of positions, period by period.
+
+// rule says which orders of a stage that plan can have, besides none.
+type rule uint8
+
+const (
+	// anyOrder allows every order that starts from a corner.
+	anyOrder rule = iota
+	// fullOrder allows one that finds the stock empty, or fills its last batch or the limit.
+	fullOrder
+	// largestOrder is fullOrder, but only with the most full batches that fit.
+	largestOrder
+)
+
+// orderRules finds the stages at which moving units from earlier orders to this
+// one is always feasible and costs nothing.
+func (p *problem) orderRules() [][]rule {
+	rules := newTable[rule](p.periods, p.levels)
+	for i := range p.levels {
+		// Over the earlier orders: the least that cancelling a unit saves, the
+		// least fee and the largest batch.
+		saving, fee, size := infinity, infinity, int64(0)
+		for t := 1; t <= p.periods; t++ {
+			s := &p.stages[t][i]
+			cheapest, dearest := rates(s.curve)
+			switch {
+			case len(s.partial) > 0 || s.unit+dearest > saving:
+				rules[t][i] = anyOrder
+			case s.size >= size && s.fee <= fee:
+				rules[t][i] = largestOrder
+			default:
+				rules[t][i] = fullOrder
+			}
+			if s.limit > 0 {
+				saving, fee, size = min(saving, s.unit+cheapest), min(fee, s.fee), max(size, s.size)
+				if len(s.partial) > 0 {
+					fee = 0
+				}
+			}
+			saving += p.echelon(t, i)
+			if i == 0 {
+				continue
+			}
+			// Units that come later wait upstream, where they may not fit.
+			above, room := p.windows[t][i-1].high, p.stages[t][i-1].room
+			if above-p.leastShipped(t, i) > room {
+				size = math.MaxInt64
+				if above-p.windows[t][i].low >= room {
+					saving = math.Inf(-1)
+				}
+			}
+		}
+	}
+	return rules
+}
+
+func (p *problem) leastShipped(t, i int) int64 {
+	if i == p.levels-1 {
+		return p.demanded[t]
+	}
+	return p.windows[t][i+1].low
+}
+
+// corners are the positions that an extreme point can have: an anchor plus a
+// multiple of a step.
+type corners struct {
+	step     int64
+	residues []int64 // ascending
+}
+
+// newCorners takes the positions that are fixed from the outset as anchors.
+func (p *problem) newCorners() corners {
+	var step int64
+	divide := func(quantity int64) {
+		if quantity < p.total() {
+			step = dp.GCD(step, quantity)
+		}
+	}
+	anchors := slices.Clone(p.demanded)
+	for t := 1; t <= p.periods; t++ {
+		for i := range p.levels {
+			s := &p.stages[t][i]
+			divide(s.limit)
+			divide(s.size)
+			divide(s.room)
+			eachRise(s.curve, divide)
+			eachRise(s.partial, divide)
+			if len(s.partial) > 0 && dp.CurveCost(s.partial, s.size) < s.fee && s.size <= s.limit {
+				step = 1 // it can pay to stop one unit short of a full batch
+			}
+		}
+		if first := p.windows[t][0]; first.count() == 1 {
+			anchors = append(anchors, first.low)
+		}
+	}
+	if step == 0 {
+		step = p.total() + 1
+	}
+	for k := range anchors {
+		anchors[k] %= step
+	}
+	slices.Sort(anchors)
+	anchors = slices.Compact(anchors)
+	if int64(len(anchors)) == step {
+		return corners{1, anchors[:1]}
+	}
+	return corners{step, anchors}
+}
+
+// eachRise visits the quantities at which the rate of a curve rises.
+func eachRise(curve model.Curve, visit func(int64)) {
+	for k := 1; k < len(curve); k++ {
+		if curve[k].Rate > curve[k-1].Rate {
+			visit(curve[k].From)
+		}
+	}
+}
+
+// before counts the corners below a position, which is the rank of the next.
+func (c *corners) before(position int64) int64 {
+	if c.step == 1 {
+		return position
+	}
+	place, _ := slices.BinarySearch(c.residues, position%c.step)
+	return position/c.step*int64(len(c.residues)) + int64(place)
+}
+
+// at returns the corner of a rank.
+func (c *corners) at(rank int64) int64 {
+	if c.step == 1 {
+		return rank
+	}
+	count := int64(len(c.residues))
+	return rank/count*c.step + c.residues[rank%count]
+}
