@@ -16,7 +16,7 @@ func newReportCommand() *cobra.Command {
 		Use:   "report DIR...",
 		Short: "Rebuild tables and plots from saved runs, or compare results folders",
 		Long: `Write runs.csv, tables/, plots/ and report.html from the runs saved in DIR, and print
-the findings. Nothing is solved again, and the study may still be running.
+the verdict. Nothing is solved again, and the study may still be running.
 
 Several folders are merged if they are shards of one study, and are otherwise
 compared with the first. Their own reports are left as they are.

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
@@ -36,16 +37,11 @@ func wrong(r, best *run) string {
 	default:
 		return ""
 	}
-	claim = fmt.Sprintf("%s, but %s has a checked plan that costs %s", claim, best.Solver, amount(*best.Cost))
+	claim = fmt.Sprintf("%s, but %s has a checked plan that costs %s", claim, best.role(), amount(*best.Cost))
 	if r.Engine != "" {
 		return fmt.Sprintf("the engine %s is at fault: it %s", r.engine(), claim)
 	}
 	return "it " + claim
-}
-
-// method is equal for runs that are no check on each other.
-func (r *run) method() string {
-	return cmp.Or(r.Chosen, r.solver.ID, r.Solver) + "|" + r.Engine + "|" + r.Settings["variant"]
 }
 
 // problems lists runs with what went wrong in each.
@@ -53,14 +49,49 @@ type problems struct{ tabular.Table }
 
 func (p *problems) add(r *run, what string) {
 	p.Header = []string{"experiment", "instance", "solver", "what happened"}
-	p.Add(tabular.Text(r.Experiment), tabular.Text(r.Instance), tabular.Text(r.Solver), tabular.Text(what))
+	p.Add(tabular.Text(r.Experiment), tabular.Text(r.Instance), tabular.Text(r.role()), tabular.Text(what))
 }
+
+// census counts instances by what is known of their optimum.
+type census struct {
+	// byMILP and byDP count optima that an independent method confirms.
+	byMILP, byDP, byNothing    int
+	disputed, infeasible, open int
+}
+
+func (c census) proven() int { return c.byMILP + c.byDP + c.byNothing }
+
+func (c census) total() int { return c.proven() + c.disputed + c.infeasible + c.open }
+
+func (c *census) add(in *instance) {
+	switch {
+	case in.disputed():
+		c.disputed++
+	case tally(in.runs, func(r *run) bool { return r.confirmed() && r.witness.MILP }) > 0:
+		c.byMILP++
+	case tally(in.runs, (*run).confirmed) > 0:
+		c.byDP++
+	case in.proven != nil:
+		c.byNothing++
+	case tally(in.runs, is(model.Infeasible)) > 0:
+		c.infeasible++
+	default:
+		c.open++
+	}
+}
+
+func (in *instance) disputed() bool {
+	return slices.ContainsFunc(in.answers(), func(r *run) bool { return wrong(r, in.cheapest) != "" })
+}
+
+// confirmed reports whether an independent method proved the run's optimum too.
+func (r *run) confirmed() bool { return r.proves() && r.witness.Method != "" }
 
 // agreement is the outcome of checking the runs of each instance against each other.
 type agreement struct {
+	census
 	faults, errors problems
-	// Each instance is counted in one of these.
-	disputed, confirmed, provenOnce, infeasible, open int
+	plans          []document.Item // of the confirmations that disagree
 	// Runs that no plan refutes, and that were tested against a proven optimum.
 	unproven, guaranteed int
 }
@@ -70,78 +101,57 @@ func crossCheck(experiments []*experiment) agreement {
 	for _, e := range experiments {
 		for _, in := range e.instances {
 			a.add(in)
+			for _, r := range in.answers() {
+				a.check(r)
+			}
 		}
 	}
 	return a
 }
 
-func (a *agreement) add(in *instance) {
-	before := len(a.faults.Rows)
-	for _, r := range in.runs {
-		switch fault := wrong(r, in.cheapest); {
-		case fault != "":
-			a.faults.add(r, fault)
-		case r.Status == model.Error:
-			a.errors.add(r, r.Message)
-		case r.limited():
-			a.unproven++
-		case r.finished() && !r.solver.Exact && r.Factor != nil && in.proven != nil:
-			a.guaranteed++
-		}
+func (a *agreement) check(r *run) {
+	switch fault := wrong(r, r.instance.cheapest); {
+	case fault != "":
+		a.faults.add(r, fault)
+	case r.Status == model.Error:
+		a.errors.add(r, r.Message)
+	case r.limited() && r.Confirms == "":
+		a.unproven++
+	case r.finished() && !r.solver.Exact && r.Factor != nil && r.instance.proven != nil:
+		a.guaranteed++
 	}
-	methods := distinct(in.runs, func(r *run) string {
-		if r.proves() {
-			return r.method()
-		}
-		return ""
-	})
-	switch {
-	case len(a.faults.Rows) > before:
-		a.disputed++
-	case len(methods) > 1:
-		a.confirmed++
-	case len(methods) == 1:
-		a.provenOnce++
-	case tally(in.runs, is(model.Infeasible)) > 0:
-		a.infeasible++
-	default:
-		a.open++
+	if r.Plan != nil || r.DisputedPlan != nil {
+		a.plans = append(a.plans, bothPlans(r))
 	}
 }
 
-func (a agreement) finding() document.Finding {
-	faults, failed := len(a.faults.Rows), len(a.errors.Rows)
-	total := count(a.disputed+a.confirmed+a.provenOnce+a.infeasible+a.open, "instance")
-	var verdict string
+// verdict is the first sentence of a report.
+func (a agreement) verdict() string {
+	instances := count(a.total(), "instance")
 	switch {
-	case faults > 0:
-		verdict = fmt.Sprintf("Found %s, on %d of %s. Publish nothing from this report until that is explained.", count(faults, "wrong answer"), a.disputed, total)
-	case a.confirmed > 0:
-		verdict = fmt.Sprintf("The methods agree: two or more proved the same optimum on %s of %s, and no checked plan contradicts any claim.", amount(float64(a.confirmed)), total)
-	default:
-		verdict = fmt.Sprintf("No wrong answer was found in %s, but no optimum was proved by two methods, so none is confirmed.", total)
+	case len(a.faults.Rows) > 0:
+		return fmt.Sprintf("Found %s, on %s of %s.", count(len(a.faults.Rows), "wrong answer"), whole(a.disputed), instances)
+	case a.proven() == 0:
+		return fmt.Sprintf("No wrong answer was found in %s, but no optimum was proved.", instances)
+	case a.proven() == a.byNothing:
+		return fmt.Sprintf("No wrong answer was found in %s, but no optimum was proved by two independent methods, so none is confirmed.", instances)
 	}
-	f := document.Finding{Topic: "Agreement", Lines: []string{verdict}, Alarm: faults+failed > 0}
-	var details []string
-	for _, part := range []struct {
-		n            int
-		noun, format string
-	}{
-		{a.provenOnce, "instance", "Only one method proved the optimum of %s."},
-		{a.open, "instance", "No method proved the optimum of %s."},
-		{a.infeasible, "instance", "No plan exists for %s."},
-		{a.unproven, "run", "%s hit a limit, which never counts as agreement."},
-		{a.guaranteed, "run", "Approximations kept their guarantee in %s with a proven optimum."},
-	} {
-		if part.n > 0 {
-			details = append(details, fmt.Sprintf(part.format, count(part.n, part.noun)))
-		}
+	return fmt.Sprintf("The methods agree, and confirm %s proven optima: %s by a MILP and %s by another dynamic program%s%s.",
+		share(a.byMILP+a.byDP, a.proven()), whole(a.byMILP), whole(a.byDP),
+		when(a.byNothing > 0, ", while nothing confirms "+whole(a.byNothing)),
+		when(a.open > 0, "; the optimum of "+count(a.open, "more instance")+" is unknown"))
+}
+
+// problems returns the alarms and the tables on wrong answers and errors.
+func (a agreement) problems() (alarms []string, tables []document.Item) {
+	if len(a.faults.Rows) > 0 {
+		alarms = append(alarms, "Publish nothing from this report until the wrong answers are explained.")
 	}
-	if details != nil {
-		f.Lines = append(f.Lines, sentences(details...))
+	if failed := len(a.errors.Rows); failed > 0 {
+		alarms = append(alarms, count(failed, "run")+" ended in an error.")
 	}
-	if failed > 0 {
-		f.Lines = append(f.Lines, count(failed, "run")+" ended in an error.")
-	}
-	return f
+	const mostPlans = 20 // the saved runs hold them all
+	tables = append(tables, document.Item{Name: "wrong-answers", Title: "Wrong answers", Table: a.faults.Table})
+	tables = append(tables, a.plans[:min(len(a.plans), mostPlans)]...)
+	return alarms, append(tables, document.Item{Name: "errors", Title: "Runs that ended in an error", Table: a.errors.Table})
 }

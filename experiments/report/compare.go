@@ -22,8 +22,61 @@ type comparison struct {
 	changedInstance int
 }
 
+// compareAll compares each folder with the first, and then reports on each.
+func compareAll(folders []folder) (all document.Document, faults int) {
+	var letters []string
+	for _, f := range folders {
+		letters = append(letters, f.letter)
+		all.Setup = append(all.Setup, fmt.Sprintf("%s is %s.", f.letter, list(f.names)))
+	}
+	all.Title = "Comparison of " + list(letters)
+	var duels []duel
+	for i, f := range folders[1:] {
+		c := compare(folders[0], f)
+		c.addTo(&all, len(folders[0].Runs), len(f.Runs))
+		duels = append(duels, c.duels...)
+		all.Links = append(all.Links, slices.Repeat([]int{i}, len(c.duels))...)
+		faults += len(c.faults.Rows)
+	}
+	all.Overview = duelTable(duels)
+	all.Overview.Name = "overview"
+	for _, f := range folders {
+		own, found := f.report()
+		include(&all, f.letter, own)
+		faults += found
+	}
+	return all, faults
+}
+
+// include makes the report on one folder part of the detail of a comparison.
+func include(all *document.Document, letter string, own document.Document) {
+	for _, alarm := range own.Alarms {
+		all.Alarms = append(all.Alarms, letter+": "+alarm)
+	}
+	for _, problem := range prefixed(letter, own.Problems...) {
+		problem.Title += " in " + letter
+		all.Problems = append(all.Problems, problem)
+	}
+	for _, line := range own.Setup {
+		switch {
+		case line != wasmHandicap:
+			all.Setup = append(all.Setup, letter+": "+line)
+		case !slices.Contains(all.Setup, wasmHandicap):
+			all.Setup = append(all.Setup, line)
+		}
+	}
+	opening := document.Section{Title: "Verdict", Remarks: []string{sentences(own.Verdict...)}, Items: []document.Item{own.Overview}}
+	for _, section := range append([]document.Section{opening}, own.Sections...) {
+		section.Title, section.Items = letter+": "+section.Title, prefixed(letter, section.Items...)
+		for i := range section.Items {
+			section.Items[i].MainPlot, section.Items[i].MainTable = false, false
+		}
+		all.Sections = append(all.Sections, section)
+	}
+}
+
 // compare pairs runs by key: the same experiment, instance, solver and options.
-func compare(a, b folder) (document.Finding, document.Section, int) {
+func compare(a, b folder) comparison {
 	c := comparison{a: a.letter, b: b.letter}
 	c.changes.Header = []string{"run", "status in " + c.a, "status in " + c.b, "cost in " + c.a, "cost in " + c.b}
 	others := map[string]*run{}
@@ -46,7 +99,7 @@ func compare(a, b folder) (document.Finding, document.Section, int) {
 			}
 		}
 	}
-	return c.finding(len(a.Runs), len(b.Runs)), c.section(), len(c.faults.Rows)
+	return c
 }
 
 // add checks a pair of runs, unless their instances turn out to differ.
@@ -109,23 +162,28 @@ func sample(points []chart.Point) []chart.Point {
 	return kept
 }
 
-func (c *comparison) finding(inA, inB int) document.Finding {
-	const mostSentences = 8
-	f := document.Finding{Topic: c.a + " against " + c.b, Alarm: len(c.faults.Rows) > 0 || c.pairs == 0}
-	f.Lines = []string{sentences(
-		fmt.Sprintf("The folders have %s in common, of %s in %s and %s in %s.", count(c.pairs, "run"), amount(float64(inA)), c.a, amount(float64(inB)), c.b),
-		when(c.changedInstance > 0, fmt.Sprintf("The instance has changed under the same name in %s, left out here.", count(c.changedInstance, "run"))),
-		when(c.pairs > 0, fmt.Sprintf("Both proved the same optimum in %s, and the status or the cost differs in %d.", count(c.sameOptimum, "run"), len(c.changes.Rows))),
-		when(len(c.faults.Rows) > 0, fmt.Sprintf("The plans of one folder show %s in the other.", count(len(c.faults.Rows), "wrong answer"))),
-	)}
-	for _, d := range c.duels[:min(len(c.duels), mostSentences)] {
-		f.Lines = append(f.Lines, d.sentence())
+// addTo adds the comparison of two folders with so many runs to a report.
+func (c *comparison) addTo(d *document.Document, inA, inB int) {
+	d.Verdict = append(d.Verdict, fmt.Sprintf("%s and %s have %s in common, of %s and %s%s.", c.a, c.b, count(c.pairs, "run"), whole(inA), whole(inB),
+		when(c.pairs > 0, fmt.Sprintf(": both proved the same optimum in %s, and the status or the cost differs in %s", whole(c.sameOptimum), whole(len(c.changes.Rows))))))
+	if c.duels != nil {
+		largest := slices.MaxFunc(c.duels, func(a, b duel) int { return bySpeedUp(a.race, b.race) })
+		d.Verdict = append(d.Verdict, when(len(c.duels) > 1, "The largest change is for ")+largest.sentence())
 	}
-	if len(c.duels) > mostSentences {
-		f.Lines = append(f.Lines, "The table of speed-ups has the other solvers.")
+	if c.pairs == 0 {
+		d.Alarms = append(d.Alarms, fmt.Sprintf("Nothing in %s can be compared with %s.", c.b, c.a))
 	}
-	return f
+	if c.changedInstance > 0 {
+		d.Alarms = append(d.Alarms, fmt.Sprintf("The instance has changed under the same name in %s of %s, left out here.", count(c.changedInstance, "run"), c.b))
+	}
+	if n := len(c.faults.Rows); n > 0 {
+		d.Alarms = append(d.Alarms, fmt.Sprintf("The plans of %s and %s show %s in each other.", c.a, c.b, count(n, "wrong answer")))
+	}
+	d.Problems = append(d.Problems, prefixed(c.prefix(), document.Item{Name: "wrong-answers", Title: "Wrong answers", Table: c.faults.Table})...)
+	d.Sections = append(d.Sections, c.section())
 }
+
+func (c *comparison) prefix() string { return "compare-" + c.a + "-" + c.b }
 
 func (c *comparison) section() document.Section {
 	speed := duelTable(c.duels)
@@ -146,9 +204,7 @@ func (c *comparison) section() document.Section {
 			Panels: []chart.Panel{{Series: append(c.series, equal)}},
 		}}
 	}
-	return newSection(c.a+" against "+c.b, "compare-"+c.a+"-"+c.b,
-		document.Item{Name: "wrong-answers", Title: "Wrong answers", Table: c.faults.Table, Main: true},
-		speed,
-		document.Item{Name: "changes", Title: "Runs whose status or cost differs", Table: c.changes, Main: true},
-	)
+	speed.MainPlot = true
+	changes := document.Item{Name: "changes", Title: "Runs whose status or cost differs", Table: c.changes, MainTable: true}
+	return document.Section{Title: c.a + " against " + c.b, Items: prefixed(c.prefix(), speed, changes)}
 }

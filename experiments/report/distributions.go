@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -71,7 +70,7 @@ func (e *experiment) shareChart(x chart.Axis, stairs []staircase) []chart.Chart 
 // profile returns the performance profile of Dolan and Moré (2002).
 func (e *experiment) profile() document.Item {
 	racers := e.racers()
-	ratios, total, handicap := make([][]float64, len(racers)), 0, false
+	ratios, total := make([][]float64, len(racers)), 0
 	for _, in := range e.instances {
 		if tally(in.runs, is(model.Infeasible)) > 0 || slices.ContainsFunc(racers, func(c *contender) bool { return c.on[in] == nil }) {
 			continue
@@ -84,8 +83,7 @@ func (e *experiment) profile() document.Item {
 			}
 		}
 		for i, c := range racers {
-			r := c.on[in]
-			if handicap = handicap || r.Engine == wasm; r.finished() {
+			if r := c.on[in]; r.finished() {
 				ratios[i] = append(ratios[i], r.seconds()/best)
 			}
 		}
@@ -102,14 +100,14 @@ func (e *experiment) profile() document.Item {
 		Charts: e.shareChart(chart.Axis{Label: "Time as a multiple of the fastest", Log: true, Include: []float64{1, 4}, Format: tick}, stairs),
 		Caption: sentences(fmt.Sprintf("The share of %s that each solver finished within a factor of the fastest. "+
 			"A run that hit a limit or was skipped never counts.", count(total, "instance")),
-			when(slices.ContainsFunc(racers, (*contender).inexact), "An approximation finishes with any plan, optimal or not."), when(handicap, wasmHandicap)),
+			when(slices.ContainsFunc(racers, (*contender).inexact), "An approximation finishes with any plan, optimal or not.")),
 	}
 }
 
 // distribution returns the spread of a kind of gap over a whole experiment,
 // for the solvers whose gap is not always 0.
 func (e *experiment) distribution(name string) document.Item {
-	m, _ := lookupMeasure(name)
+	m := measureNamed(name)
 	item := document.Item{
 		Name: name + "-distribution", Title: m.title + ": distribution", Note: sentences("Over the runs that have this figure.", m.meaning),
 		Caption: sentences("The share of instances on which each solver came within a given figure. A run with none, for want of a plan or a bound, never counts.", m.meaning),
@@ -124,8 +122,7 @@ func (e *experiment) distribution(name string) document.Item {
 		total := tally(c.runs, func(r *run) bool {
 			return (r.hasPlan() || r.limited()) && (name != "excess" || r.instance.proven != nil)
 		})
-		zero := tally(c.runs, func(r *run) bool { value := m.value(r); return value != nil && *value == 0 })
-		row := []tabular.Cell{tabular.Text(c.name), tabular.Int(total), tabular.Int(len(values)), tabular.Int(zero)}
+		row := []tabular.Cell{tabular.Text(c.name), tabular.Int(total), tabular.Int(len(values)), tabular.Int(zeros(values))}
 		for _, figure := range []float64{stat.Mean(values, nil), stats.Quantile(values, 0.5), stats.Quantile(values, 0.9), slices.Max(values)} {
 			row = append(row, stored(figure, percent(figure)))
 		}
@@ -138,22 +135,42 @@ func (e *experiment) distribution(name string) document.Item {
 	return item
 }
 
-// quality says how far above the optimum each solver's plans are, if any is.
-func (e *experiment) quality() string {
-	const most = 6
-	m, _ := lookupMeasure("excess")
-	var clauses []string
-	for _, c := range e.contenders {
-		if values := m.values(c.runs); values != nil && c.TimeOf == "" && (slices.Max(values) > 0 || tally(c.runs, is(model.Feasible)) > 0) {
-			clauses = append(clauses, fmt.Sprintf("for %s, %s on average and %s at worst",
-				c.name+when(tally(c.runs, (*run).limited) > 0, " within its limit"), percent(stat.Mean(values, nil)), percent(slices.Max(values))))
+// quality returns the mean and the worst excess of the solvers that are not
+// exact. A median would hide the few instances on which a good heuristic errs.
+func (s *sweep) quality() document.Item {
+	m := measureNamed("excess")
+	item := document.Item{
+		Name: "quality-by-" + s.along.name, Title: "Cost above the optimum by " + s.along.name + ": mean and worst",
+		Note: "Over the instances with a proven optimum, whatever their other settings.",
+	}
+	item.Table.Header = []string{"solver", s.along.symbol(), "instances", "optimal", "mean", "worst"}
+	for line, l := range s.lines {
+		if l.Exact || !l.varies {
+			continue
+		}
+		for i, value := range s.along.values {
+			var excesses []float64
+			for panel := range s.panels {
+				if _, repeated := s.own(s.panels[panel], s.row(panel, line)); !repeated {
+					excesses = append(excesses, m.values(s.cells[place{panel, line, i}])...)
+				}
+			}
+			if excesses != nil {
+				mean, worst := stat.Mean(excesses, nil), slices.Max(excesses)
+				item.Table.Add(tabular.Text(l.name), settingCell(value), tabular.Int(len(excesses)), tabular.Int(zeros(excesses)),
+					stored(mean, percent(mean)), stored(worst, percent(worst)))
+			}
 		}
 	}
-	if clauses == nil {
-		return ""
+	item.MainTable = len(item.Table.Rows) > 0 && len(item.Table.Rows) <= len(s.along.values)
+	return item
+}
+
+func zeros(values []float64) (n int) {
+	for _, value := range values {
+		if value == 0 {
+			n++
+		}
 	}
-	if len(clauses) > most {
-		clauses = append(clauses[:most-1], "the tables have the others")
-	}
-	return "Cost above the proven optimum: " + strings.Join(clauses, "; ") + "."
+	return n
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
 	"github.com/lotbench/lotbench/model"
@@ -24,11 +25,15 @@ type run struct {
 	*record.Run
 	solver   record.Solver
 	instance *instance
+	// witness is an independent method that proved the same optimum, if any did.
+	witness confirm.Witness
 }
 
 // instance holds every run on one instance.
 type instance struct {
 	runs []*run
+	// confirmations were made after the timed runs, and enter no timing.
+	confirmations []*run
 	// cheapest has the cheapest checked plan, and proven the cheapest that is
 	// called optimal and that no plan beats. Either may be nil.
 	cheapest, proven *run
@@ -58,12 +63,32 @@ func (f folder) experiments() []*experiment {
 		runs[r.Experiment] = append(runs[r.Experiment], r)
 	}
 	var all []*experiment
+	witnesses := confirm.Witnesses(f.Results)
 	for _, e := range described {
 		if runs[e.Name] != nil {
 			all = append(all, newExperiment(e, runs[e.Name]))
+			all[len(all)-1].judge(f.Confirmations, witnesses)
 		}
 	}
 	return all
+}
+
+// judge gives each instance its confirmations, and finds its best plans.
+func (e *experiment) judge(confirmations []record.Run, witnesses map[string]confirm.Witness) {
+	named := map[string]*instance{}
+	for _, r := range e.runs {
+		named[r.Instance], r.witness = r.instance, witnesses[r.Key]
+	}
+	for i := range confirmations {
+		saved := &confirmations[i]
+		if in := named[saved.Instance]; in != nil && saved.Experiment == e.Name {
+			solver := record.Solver{Label: saved.Solver, ID: saved.Solver, Exact: true}
+			in.confirmations = append(in.confirmations, &run{Run: saved, solver: solver, instance: in})
+		}
+	}
+	for _, in := range e.instances {
+		in.findBest()
+	}
 }
 
 func newExperiment(described record.Experiment, saved []*record.Run) *experiment {
@@ -87,19 +112,19 @@ func newExperiment(described record.Experiment, saved []*record.Run) *experiment
 		e.runs, r.instance.runs, c.runs, c.on[r.instance] = append(e.runs, r), append(r.instance.runs, r), append(c.runs, r), r
 	}
 	slices.SortStableFunc(e.contenders, func(a, b *contender) int { return e.rank(a.Label) - e.rank(b.Label) })
-	for _, in := range e.instances {
-		in.findBest()
-	}
 	return e
 }
 
+// answers returns the timed runs and the confirmations.
+func (in *instance) answers() []*run { return slices.Concat(in.runs, in.confirmations) }
+
 func (in *instance) findBest() {
-	for _, r := range in.runs {
+	for _, r := range in.answers() {
 		if r.hasPlan() && (in.cheapest == nil || *r.Cost < *in.cheapest.Cost) {
 			in.cheapest = r
 		}
 	}
-	for _, r := range in.runs {
+	for _, r := range in.answers() {
 		if r.proves() && (in.proven == nil || *r.Cost < *in.proven.Cost) {
 			in.proven = r
 		}
@@ -130,6 +155,17 @@ func (e *experiment) name(r *run, tell func(setting string) bool) string {
 	return name
 }
 
+// where writes those swept settings of a run that tell picks, as in "T = 20".
+func (e *experiment) where(r *run, tell func(setting string) bool) string {
+	var parts []string
+	for _, name := range e.Swept {
+		if value := r.setting(name); value != "" && tell(name) {
+			parts = append(parts, setting{name: name}.symbol()+" = "+value)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
 // setting returns "" for an option that the run's solver was not given.
 func (r *run) setting(name string) string {
 	if value, ok := r.Settings[name]; ok {
@@ -144,6 +180,8 @@ func (r *run) setting(name string) string {
 		return strconv.Itoa(r.Modes)
 	case "machines":
 		return strconv.Itoa(r.Machines)
+	case "items":
+		return strconv.Itoa(r.Items)
 	}
 	return ""
 }
@@ -152,15 +190,24 @@ func (r *run) hasPlan() bool {
 	return r.Cost != nil && (r.Status == model.Optimal || r.Status == model.Feasible)
 }
 
+func (r *run) claimsOptimum() bool { return r.Status == model.Optimal && r.hasPlan() }
+
 // proves reports whether the run claims the optimum and no plan refutes it.
 func (r *run) proves() bool {
-	return r.Status == model.Optimal && r.hasPlan() && !tolerance.Exceeds(*r.Cost, *r.instance.cheapest.Cost)
+	return r.claimsOptimum() && !tolerance.Exceeds(*r.Cost, *r.instance.cheapest.Cost)
 }
 
 // limited reports whether a limit of time or memory cut the run short.
 func (r *run) limited() bool {
-	return r.Status == model.Timeout || r.Status == model.Memory || r.Status == model.Feasible && r.solver.Exact
+	if r.Status == model.Feasible {
+		stoppedHeuristic := r.Factor == nil && r.TimeLimit > 0 && r.Seconds >= r.TimeLimit
+		return r.solver.Exact || stoppedHeuristic
+	}
+	return r.Status == model.Timeout || r.Status == model.Memory
 }
+
+// isMILP reports whether a solver is one of the formulations.
+func isMILP(s record.Solver) bool { return strings.HasPrefix(cmp.Or(s.ID, s.Label), "milp") }
 
 // cut also covers a run that was skipped because a smaller one hit a limit.
 func (r *run) cut() bool { return r.limited() || r.Status == model.Skipped && !r.inapplicable() }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -15,10 +16,14 @@ import (
 )
 
 var testSolvers = []record.Solver{
-	{Label: "dp", ID: "clsp-multiple", Exact: true, Complexity: "O(T^4)", Exponents: map[string]float64{"periods": 4}},
+	{Label: "dp", ID: "clsp-multiple", Exact: true},
 	{Label: "milp", ID: "milp", Exact: true},
 	{Label: "milp-at-dp", ID: "milp", Exact: true, TimeOf: "dp"},
 	{Label: "approx", ID: "fptas"},
+	{Label: "printed", ID: "clsp-multiple", Exact: true},
+	{Label: "sibling", ID: "clsp-general", Exact: true},
+	{Label: "stock", ID: "stock-dp", Exact: true},
+	{Label: "milp-extended", ID: "milp-extended", Exact: true},
 	{Label: "auto", ID: "auto", Exact: true},
 }
 
@@ -32,6 +37,9 @@ func solved(solver string, periods int, seconds float64, edits ...edit) record.R
 	}
 	if strings.HasPrefix(solver, "milp") {
 		r.Engine, r.EngineVersion = wasm, "1.15.1"
+	}
+	if i := slices.IndexFunc(testSolvers, func(s record.Solver) bool { return s.Label == solver }); i >= 0 {
+		r.Terms = map[string]string{"id": testSolvers[i].ID}
 	}
 	for _, edit := range append([]edit{ends(model.Optimal, 100, 100)}, edits...) {
 		edit(&r)
@@ -52,6 +60,15 @@ func fails(status model.Status) edit {
 func with(name, value string) edit { return func(r *record.Run) { r.Settings[name] = value } }
 func seed(n uint64) edit           { return func(r *record.Run) { r.Seed = n } }
 func factor(f float64) edit        { return func(r *record.Run) { r.Factor = &f } }
+
+func steps(n int) edit { return func(r *record.Run) { r.Steps = new(int64(n)) } }
+
+// confirming returns a run of a method of the catalogue that tests a timed run.
+func confirming(timed record.Run, method string, edits ...edit) record.Run {
+	r := solved(method, timed.Periods, 1000, edits...)
+	r.Confirms, r.Key = timed.Key, timed.Key+" again"
+	return r
+}
 
 func study(e record.Experiment, runs ...record.Run) folder {
 	e.Name, e.Solvers = "e", testSolvers
@@ -77,7 +94,7 @@ func store(t testing.TB, f folder) string {
 	t.Helper()
 	dir := t.TempDir()
 	log := must(record.OpenLog(dir, "main"))
-	for _, r := range f.Runs {
+	for _, r := range slices.Concat(f.Runs, f.Confirmations) {
 		must(0, log.Append(r))
 	}
 	must(0, log.Close())
@@ -91,21 +108,28 @@ func readCSV(dir, name string) [][]string {
 	return must(csv.NewReader(strings.NewReader(read(dir, name))).ReadAll())
 }
 
-func findings(d document.Document) string {
-	var lines []string
-	for _, finding := range d.Findings {
-		lines = append(lines, finding.Lines...)
+// opening returns the sentences that a report starts with, and its remarks.
+func opening(d document.Document) string {
+	lines := slices.Concat(d.Verdict, d.Alarms)
+	for _, section := range d.Sections {
+		lines = append(lines, section.Remarks...)
 	}
 	return strings.Join(lines, "\n")
 }
 
+func items(d document.Document) []document.Item {
+	all := append([]document.Item{d.Overview}, d.Problems...)
+	for _, section := range d.Sections {
+		all = append(all, section.Items...)
+	}
+	return all
+}
+
 func item(t *testing.T, d document.Document, name string) document.Item {
 	t.Helper()
-	for _, section := range d.Sections {
-		for _, item := range section.Items {
-			if item.Name == name {
-				return item
-			}
+	for _, item := range items(d) {
+		if item.Name == name {
+			return item
 		}
 	}
 	t.Fatalf("the report has no %s", name)

@@ -74,6 +74,15 @@ func (f *folder) merge(shard record.Results) {
 			f.Runs = append(f.Runs, run)
 		}
 	}
+	confirmed := map[string]bool{}
+	for _, run := range f.Confirmations {
+		confirmed[run.Key] = true
+	}
+	for _, run := range shard.Confirmations {
+		if !confirmed[run.Key] {
+			f.Confirmations = append(f.Confirmations, run)
+		}
+	}
 	for _, machine := range shard.Manifest.Machines {
 		if !slices.Contains(f.Manifest.Machines, machine) {
 			f.Manifest.Machines = append(f.Manifest.Machines, machine)

@@ -34,6 +34,19 @@ func amount(value float64) string { return significant(value, 10) }
 
 func threeDigits(value float64) string { return significant(value, 3) }
 
+// inWords writes a round count briefly, as in "20 million".
+func inWords(value float64) string {
+	for _, unit := range []struct {
+		size float64
+		name string
+	}{{1e12, "trillion"}, {1e9, "billion"}, {1e6, "million"}} {
+		if value >= unit.size {
+			return threeDigits(value/unit.size) + " " + unit.name
+		}
+	}
+	return amount(value)
+}
+
 // duration writes seconds to three digits, in the unit that suits them.
 func duration(seconds float64) string {
 	switch seconds = round(seconds, 3); {
@@ -63,7 +76,7 @@ func count(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return humanize.Comma(int64(n)) + " " + noun
+	return whole(n) + " " + noun
 }
 
 // list joins words as in "a, b and c".
@@ -74,7 +87,9 @@ func list(words []string) string {
 	return strings.Join(words, "")
 }
 
-func share(part, whole int) string { return fmt.Sprint(part, " of ", whole) }
+func whole(n int) string { return humanize.Comma(int64(n)) }
+
+func share(part, all int) string { return whole(part) + " of " + whole(all) }
 
 func capital(word string) string { return strings.ToUpper(word[:1]) + word[1:] }
 

@@ -1,82 +1,39 @@
 package report
 
 import (
-	"cmp"
-	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
-	"github.com/lotbench/lotbench/experiments/report/internal/stats"
 	"github.com/lotbench/lotbench/internal/show/tabular"
+	"github.com/lotbench/lotbench/solvers"
 )
 
-// fit is a power law through a line's median times.
-type fit struct {
-	stats.Power
-	sizes []float64 // the values fitted
-}
-
-// fit leaves out a whole value of the setting if any run at it hit a limit:
-// the runs that finished there are the easy ones, and would flatter the slope.
-func (s *sweep) fit(panel, line int) (fit, bool) {
-	if l := s.lines[line]; !s.along.logarithmic() || !l.varies || l.TimeOf != "" {
-		return fit{}, false
-	}
-	_, positions := s.along.growing()
-	var sizes, times []float64
-	for i, size := range positions {
-		runs := s.cells[place{panel, line, i}]
-		var seconds []float64
-		for _, r := range runs {
-			if r.finished() {
-				seconds = append(seconds, r.seconds())
-			}
-		}
-		if seconds != nil && tally(runs, (*run).cut) == 0 {
-			sizes, times = append(sizes, size), append(times, stats.Quantile(seconds, 0.5))
-		}
-	}
-	power, ok := stats.FitPower(sizes, times)
-	return fit{power, sizes}, ok
-}
-
-func exponent(value float64) string {
-	if value > -0.005 && value < 0 {
-		value = 0
-	}
-	return fmt.Sprintf("%.2f", value)
-}
-
-// growth returns the table of fitted exponents, and a sentence on them.
-func (s *sweep) growth() (document.Item, string) {
+// growth returns the table of a measure's fitted exponents.
+func (s *sweep) growth(m measure) document.Item {
 	symbol, _ := s.along.growing()
+	what := strings.ToLower(m.title)
 	item := document.Item{
-		Name: "growth-in-" + s.along.name, Title: "Growth of time in " + symbol,
-		Note: "The slope of log median time, by least squares over the points at which no run hit a limit. " +
-			"The paper's bound is for the worst case.",
+		Name: when(m.name == "steps", "steps-") + "growth-in-" + s.along.name, Title: "Growth of " + what + " in " + symbol,
+		Note: "The slope of log " + what + ", by least squares over all runs at the sizes where none hit a limit. " +
+			"The interval allows for each seed being used at every size. Both bounds are for the worst case.",
 	}
 	for _, other := range s.others {
 		item.Table.Header = append(item.Table.Header, other.symbol())
 	}
-	item.Table.Header = append(item.Table.Header, "solver", "exponent", "95% low", "95% high", "paper's exponent", "paper's bound", symbol+" from", "to", "points")
-	var clauses []string
+	item.Table.Header = append(item.Table.Header, "solver", "exponent", "95% low", "95% high", "paper's exponent", "paper's bound",
+		symbol+" from", "to", "points", "runs", "our exponent", "our bound", "remark")
 	for i, l := range s.lines {
-		var fits []fit
 		for panel, values := range s.panels {
-			values, repeated := s.own(values, s.row(panel, i))
-			if f, ok := s.fit(panel, i); ok && !repeated {
-				fits = append(fits, f)
-				item.Table.Add(f.row(values, l, s.along.name)...)
+			runs := s.row(panel, i)
+			values, repeated := s.own(values, runs)
+			if f := s.fit(m, panel, i); !repeated && (f.found() || f.refusal != "") {
+				item.Table.Add(f.row(values, l.name, s.along.name, boundsOf(runs))...)
 			}
 		}
-		if fits != nil {
-			clauses = append(clauses, growthClause(l, s.along.name, fits))
-		}
 	}
-	if clauses == nil || !s.along.drivesTime() {
-		return item, ""
-	}
-	return item, fmt.Sprintf("Time grows as %s to the power %s.", symbol, list(clauses))
+	return item
 }
 
 // own blanks those values of a panel that belong to an option which the runs'
@@ -91,34 +48,43 @@ func (s *sweep) own(panel []string, runs []*run) (values []string, repeated bool
 	return values, repeated
 }
 
-func (f fit) row(panel []string, l line, along string) []tabular.Cell {
+func (f fit) row(panel []string, solver, along string, bounds solvers.Bounds) []tabular.Cell {
 	var row []tabular.Cell
 	for _, value := range panel {
 		row = append(row, settingCell(value))
 	}
-	var bound tabular.Cell
-	if power, ok := l.Exponents[along]; ok {
-		bound = tabular.Float(power)
+	estimate, extent := make([]tabular.Cell, 3), make([]tabular.Cell, 4)
+	if f.found() {
+		for i, value := range []float64{f.Exponent, f.Exponent - f.Reach, f.Exponent + f.Reach} {
+			estimate[i] = stored(value, exponent(value))
+		}
+		from, to := f.sizes[0], f.sizes[len(f.sizes)-1]
+		extent = []tabular.Cell{stored(from, tick(from)), stored(to, tick(to)), tabular.Int(len(f.sizes)), tabular.Int(f.runs)}
 	}
-	from, to := f.sizes[0], f.sizes[len(f.sizes)-1]
-	return append(row, tabular.Text(l.name),
-		stored(f.Exponent, exponent(f.Exponent)), stored(f.Low, exponent(f.Low)), stored(f.High, exponent(f.High)),
-		bound, tabular.Text(l.Complexity), stored(from, tick(from)), stored(to, tick(to)), tabular.Int(len(f.sizes)))
+	row = append(row, tabular.Text(solver))
+	row = slices.Concat(row, estimate, boundCells(bounds.Source, along), extent, boundCells(bounds.Ours, along))
+	return append(row, tabular.Text(f.remark(bounds.Ours, along)))
 }
 
-func growthClause(l line, along string, fits []fit) string {
-	slices.SortFunc(fits, func(a, b fit) int { return cmp.Compare(a.Exponent, b.Exponent) })
-	least := fits[0]
-	power, detail := exponent(least.Exponent), fmt.Sprintf("95%% interval %s to %s", exponent(least.Low), exponent(least.High))
-	if len(fits) > 1 {
-		power, detail = power+" to "+exponent(fits[len(fits)-1].Exponent), fmt.Sprintf("in %d fits", len(fits))
+func boundCells(bound solvers.Bound, along string) []tabular.Cell {
+	var power tabular.Cell
+	if value, ok := bound.Exponents[along]; ok {
+		power = tabular.Float(value)
 	}
-	if bound, ok := l.Exponents[along]; ok {
-		detail += "; " + amount(bound) + " in the paper's bound"
-		const leeway = 0.5 // for logarithms and caches
-		if slices.ContainsFunc(fits, func(f fit) bool { return f.Low > bound+leeway }) {
-			detail += ", which is exceeded: see whether another factor of " + l.Complexity + " grows too"
-		}
-	}
-	return fmt.Sprintf("%s for %s (%s)", power, l.name, detail)
+	return []tabular.Cell{power, tabular.Text(bound.Text)}
 }
+
+func (f fit) remark(ours solvers.Bound, along string) string {
+	bound, bounded := ours.Exponents[along]
+	switch {
+	case !f.found():
+		return f.refusal
+	case bounded && f.exceeds(bound):
+		return "above our bound: see whether another of its factors grows too"
+	case math.Abs(f.last-f.Exponent) > leeway:
+		return "the line bends: its slope between the two largest sizes is " + exponent(f.last)
+	}
+	return ""
+}
+
+func (f fit) exceeds(bound float64) bool { return f.Exponent-f.Reach > bound+leeway }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/lotbench/lotbench/internal/base/tolerance"
 	"github.com/lotbench/lotbench/internal/show/chart"
@@ -30,6 +31,7 @@ func lookupMeasure(name string) (measure, bool) {
 	share := chart.Axis{Include: []float64{0}, Format: percentTick}
 	for _, m := range []measure{
 		{"seconds", "Time", "", secondsOf, duration, chart.Axis{Log: true, Format: duration}, lowered},
+		{"steps", "Steps", "Steps are elementary operations, which do not depend on the machine.", stepsOf, threeDigits, chart.Axis{Log: true, Format: inWords}, lowered},
 		{"gap", "Proven gap", "The gap is (cost − bound) / cost.", func(r *run) *float64 { return r.Gap }, percent, share, changed},
 		{"excess", "Cost above the optimum", "Only instances with a proven optimum count.", excessOf, percent, share, changed},
 		{
@@ -49,6 +51,32 @@ func lookupMeasure(name string) (measure, bool) {
 	return measure{}, false
 }
 
+// measureNamed returns one of the measures that lookupMeasure knows.
+func measureNamed(name string) measure {
+	m, _ := lookupMeasure(name)
+	return m
+}
+
+// isWork marks the measures that a bound on running time speaks of.
+func (m measure) isWork() bool { return m.name == "seconds" || m.name == "steps" }
+
+// measures returns what the study asks to see, without any measure that a later
+// lotbench named. The first is what the experiment is about.
+func (e *experiment) measures() []measure {
+	var all []measure
+	for _, name := range e.Measures {
+		if m, known := lookupMeasure(name); known {
+			all = append(all, m)
+		}
+	}
+	if all == nil {
+		return []measure{measureNamed("seconds")}
+	}
+	return all
+}
+
+func (e *experiment) studiesWork() bool { return slices.ContainsFunc(e.measures(), measure.isWork) }
+
 // value returns nil for a run that lacks the figure or cannot be believed.
 func (m measure) value(r *run) *float64 {
 	if !r.hasPlan() && !r.limited() {
@@ -62,6 +90,13 @@ func secondsOf(r *run) *float64 {
 		return nil
 	}
 	return new(r.seconds())
+}
+
+func stepsOf(r *run) *float64 {
+	if r.Steps == nil || *r.Steps <= 0 {
+		return nil
+	}
+	return new(float64(*r.Steps))
 }
 
 func excessOf(r *run) *float64 {

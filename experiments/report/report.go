@@ -1,17 +1,17 @@
-// Package report turns the saved runs of a study into findings, tables, plots
+// Package report turns the saved runs of a study into a verdict, tables, plots
 // and one page to read.
 package report
 
 import (
 	"cmp"
-	"fmt"
 	"io"
+	"slices"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 )
 
 // Write reports on results folders. It writes runs.csv, tables/, plots/ and
-// report.html into out, prints the findings and the main tables to summary, and
+// report.html into out, prints the verdict and the main tables to summary, and
 // returns the number of wrong answers among the runs.
 //
 // Folders that are shards of one study are merged, and any others are compared
@@ -31,109 +31,87 @@ func Write(dirs []string, out string, summary io.Writer) (faults int, err error)
 		report, faults = compareAll(folders)
 	}
 	report.Runs = runsTable(folders)
-	if err := report.Save(out); err != nil {
+	page, err := report.Save(out)
+	if err != nil {
 		return faults, err
 	}
-	return faults, report.WriteSummary(summary)
+	return faults, page.WriteSummary(summary)
 }
 
 func (f folder) report() (document.Document, int) {
 	experiments := f.experiments()
 	checked := crossCheck(experiments)
-	incomplete, missing := f.gaps()
-	sections := []document.Section{newSection("Problems", "",
-		document.Item{Name: "wrong-answers", Title: "Wrong answers", Table: checked.faults.Table, Main: true},
-		document.Item{Name: "errors", Title: "Runs that ended in an error", Table: checked.errors.Table, Main: true},
-		missing,
-	)}
-	speed, growth, quality := document.Finding{Topic: "Speed"}, document.Finding{Topic: "Growth"}, document.Finding{Topic: "Quality"}
-	for _, e := range experiments {
-		section, found := e.report()
-		sections = append(sections, section)
-		state := func(finding *document.Finding, lines ...string) {
-			for _, line := range lines {
-				if line != "" {
-					finding.Lines = append(finding.Lines, e.tag(experiments)+line)
-				}
-			}
-		}
-		state(&speed, found.speed...)
-		state(&growth, found.growth...)
-		state(&quality, e.quality())
+	entries := newOverview(experiments)
+	d := document.Document{
+		Title:       cmp.Or(f.Manifest.Title, f.Manifest.Name),
+		Verdict:     append([]string{checked.verdict()}, entries.verdict()...),
+		Description: f.Manifest.Description,
+		Setup:       f.setup(experiments),
 	}
-	return document.Document{
-		Title: cmp.Or(f.Manifest.Title, f.Manifest.Name), Description: f.Manifest.Description,
-		Findings: []document.Finding{checked.finding(), incomplete, speed, growth, quality, f.setup(experiments)},
-		Sections: sections,
-	}, len(checked.faults.Rows)
+	d.Overview, d.Links = entries.table()
+	d.Alarms, d.Problems = checked.problems()
+	f.addGaps(&d)
+	addWarnings(&d, experiments)
+	for _, e := range experiments {
+		d.Sections = append(d.Sections, e.section())
+	}
+	chooseMain(d.Sections)
+	d.Sections = append(d.Sections, checked.section(experiments))
+	return d, len(checked.faults.Rows)
 }
 
-// statements are the sentences that an experiment adds to the findings.
-type statements struct{ speed, growth []string }
-
-func (e *experiment) report() (document.Section, statements) {
-	var (
-		items []document.Item
-		found statements
-	)
+func (e *experiment) section() document.Section {
+	var items []document.Item
 	if e.Table == table4 {
 		items = append(items, e.table4())
 	}
-	measures, sweeps := e.Measures, e.sweeps()
-	if len(measures) == 0 {
-		measures = []string{"seconds"}
-	}
-	for _, name := range measures {
-		m, known := lookupMeasure(name)
-		if !known { // named by a later lotbench
-			continue
-		}
-		for i, s := range sweeps {
-			item := s.item(m)
-			item.Main = i == 0 && e.Table != table4
-			if items = append(items, item); name == "seconds" {
-				fits, sentence := s.growth()
-				items, found.growth = append(items, fits), append(found.growth, sentence)
+	sweeps := e.sweeps()
+	for _, m := range e.measures() {
+		for _, s := range sweeps {
+			items = append(items, s.item(m))
+			if m.name == "excess" {
+				items = append(items, s.quality())
 			}
 		}
 	}
-	var speedUps document.Item
-	speedUps, found.speed = e.speed()
-	items = append(items, e.outcomes(), speedUps, e.profile(), e.distribution("gap"), e.distribution("excess"), e.solvers())
-	return newSection(e.title(), e.Name, items...), found
+	for _, s := range sweeps {
+		if e.studiesWork() {
+			items = append(items, s.growth(measureNamed("steps")), s.growth(measureNamed("seconds")))
+		}
+	}
+	items = append(items, e.outcomes(), e.speed(), e.profile(), e.distribution("gap"), e.distribution("excess"), e.solvers())
+	return document.Section{Title: e.title(), Remarks: e.whyBelow(), Items: prefixed(e.Name, items...)}
 }
 
-// newSection starts the names of its items' files with prefix.
-func newSection(title, prefix string, items ...document.Item) document.Section {
+// prefixed starts the names of the items' files with prefix.
+func prefixed(prefix string, items ...document.Item) []document.Item {
+	items = slices.Clone(items)
 	for i := range items {
 		items[i].Name = prefix + "-" + items[i].Name
 	}
-	return document.Section{Title: title, Items: items}
+	return items
 }
 
-// compareAll compares each folder with the first, and then reports on each.
-func compareAll(folders []folder) (all document.Document, faults int) {
-	var letters []string
-	legend := document.Finding{Topic: "Folders"}
-	for _, f := range folders {
-		letters = append(letters, f.letter)
-		legend.Lines = append(legend.Lines, fmt.Sprintf("%s is %s.", f.letter, list(f.names)))
+// chooseMain follows the study's own order. It brings forward the first plot of
+// each of the first experiments, or two plots of the only one, and no table but
+// the first that asks for it.
+func chooseMain(sections []document.Section) {
+	const mostPlots = 4 // two rows on a desktop
+	each := 1
+	if len(sections) == 1 {
+		each = 2
 	}
-	all = document.Document{Title: "Comparison of " + list(letters), Findings: []document.Finding{legend}}
-	for _, f := range folders[1:] {
-		finding, section, found := compare(folders[0], f)
-		all.Findings, all.Sections, faults = append(all.Findings, finding), append(all.Sections, section), faults+found
-	}
-	for _, f := range folders {
-		own, found := f.report()
-		faults += found
-		for _, finding := range own.Findings {
-			finding.Topic += " in " + f.letter
-			all.Findings = append(all.Findings, finding)
-		}
-		for _, section := range own.Sections {
-			all.Sections = append(all.Sections, newSection(f.letter+": "+section.Title, f.letter, section.Items...))
+	plots, hasTable := 0, false
+	for s, section := range sections {
+		most := min(plots+each, mostPlots)
+		for i := range section.Items {
+			item := &section.Items[i]
+			if item.Charts != nil && plots < most {
+				item.MainPlot = true
+				plots++
+			}
+			item.MainTable = item.MainTable && s == 0 && !hasTable
+			hasTable = hasTable || item.MainTable
 		}
 	}
-	return all, faults
 }

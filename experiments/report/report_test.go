@@ -87,16 +87,17 @@ func TestRewriting(t *testing.T) {
 func TestShardsAreMerged(t *testing.T) {
 	whole := study(swept("periods"), solved("dp", 10, 1), solved("dp", 20, 2), solved("dp", 30, 2))
 	a, b := whole, whole
+	b.Confirmations = []record.Run{confirming(whole.Runs[0], "milp")}
 	a.Runs, b.Runs = []record.Run{solved("dp", 10, 0, fails(model.Skipped)), whole.Runs[1]}, whole.Runs[:1]
 	folders := must(load([]string{store(t, a), store(t, b)}))
-	if f := folders[0]; len(folders) != 1 || len(f.Runs) != 2 || f.Runs[0].Status != model.Optimal || !slices.Equal(f.missing(), []string{"i30/0 dp"}) {
+	if f := folders[0]; len(folders) != 1 || len(f.Runs) != 2 || len(f.Confirmations) != 1 || f.Runs[0].Status != model.Optimal || !slices.Equal(f.missing(), []string{"i30/0 dp"}) {
 		t.Errorf("merged into %+v", folders)
 	}
 }
 
 func TestComparison(t *testing.T) {
 	file := func(digest string) edit {
-		return func(r *record.Run) { r.Terms = map[string]string{"file_digest": digest} }
+		return func(r *record.Run) { r.Terms["file_digest"] = digest }
 	}
 	a := store(t, study(swept("periods"), solved("dp", 10, 2), solved("dp", 20, 8), solved("dp", 30, 1, file("x"))))
 	b := store(t, study(swept("periods"), solved("dp", 10, 1), solved("dp", 20, 1, ends(model.Optimal, 101, 101)), solved("dp", 30, 1, file("y"), ends(model.Optimal, 7, 7))))
@@ -119,7 +120,7 @@ func TestAnyRuns(t *testing.T) {
 		pick := func(values ...string) string { return rapid.SampledFrom(values).Draw(t, "word") }
 		number := func() float64 { return rapid.SampledFrom([]float64{0, 1e-12, 1, 1, 3, 1e15}).Draw(t, "number") }
 		e := swept("periods", "demand", "epsilon", "variant")
-		e.Table, e.Measures = pick("", table4), []string{pick("seconds", "gap", "excess", "ratio", "relaxation_gap", "cost", "nodes", "peak_mb")}
+		e.Table, e.Measures = pick("", table4), []string{pick("seconds", "steps", "gap", "excess", "ratio", "relaxation_gap", "cost", "nodes", "peak_mb")}
 		var runs []record.Run
 		for range rapid.IntRange(0, 12).Draw(t, "runs") {
 			status := model.Status(pick("optimal", "optimal", "feasible", "timeout", "memory", "skipped", "error", "invalid", "infeasible"))
@@ -127,7 +128,7 @@ func TestAnyRuns(t *testing.T) {
 				if status == model.Optimal || status == model.Feasible {
 					r.Cost, r.Bound, r.Gap, r.Ratio, r.Relaxation = new(number()), new(number()), new(number()), new(number()), new(number())
 				}
-			}}
+			}, steps(int(number()))}
 			solver := pick("dp", "milp", "milp-at-dp", "approx", "stranger")
 			if solver == "approx" {
 				edits = append(edits, with("epsilon", pick("0.1", "2")), with("variant", pick("a", "b")), factor(2))
@@ -135,13 +136,11 @@ func TestAnyRuns(t *testing.T) {
 			runs = append(runs, solved(solver, rapid.IntRange(1, 4).Draw(t, "periods"), number(), edits...))
 		}
 		d, _ := compareAll([]folder{study(e, runs...), study(e, runs[len(runs)/2:]...)})
-		shown := findings(d)
-		for _, section := range d.Sections {
-			for _, item := range section.Items {
-				shown += rows(item)
-				if len(item.Charts) > 0 && rapid.IntRange(0, 7).Draw(t, "plot") == 4 {
-					shown += string(must(item.Charts[0].Figure().Render("svg")))
-				}
+		shown := opening(d)
+		for _, item := range items(d) {
+			shown += rows(item)
+			if len(item.Charts) > 0 && rapid.IntRange(0, 7).Draw(t, "plot") == 4 {
+				shown += string(must(item.Charts[0].Figure().Render("svg")))
 			}
 		}
 		if strings.Contains(shown, "NaN") || strings.Contains(shown, "Inf") {

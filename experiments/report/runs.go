@@ -4,10 +4,16 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/internal/show/tabular"
 )
+
+// lastColumns follow the settings, so that a script which counts columns finds
+// those of format version 1 in their places.
+var lastColumns = []string{"items", "steps", "confirmed_by", "warnings"}
 
 // runsTable returns runs.csv: one row per run, with a column for each setting
 // and, where folders are compared, one that names the folder.
@@ -31,12 +37,14 @@ func runsTable(folders []folder) tabular.Table {
 	}
 	settings := slices.Sorted(maps.Keys(names))
 	for _, name := range settings {
-		for slices.Contains(table.Header, name) {
+		for slices.Contains(table.Header, name) || slices.Contains(lastColumns, name) {
 			name = "setting_" + name
 		}
 		table.Header = append(table.Header, name)
 	}
+	table.Header = append(table.Header, lastColumns...)
 	for _, f := range folders {
+		witnesses := confirm.Witnesses(f.Results)
 		for _, run := range f.Runs {
 			row := runRow(f.Manifest.Name, run)
 			if len(folders) > 1 {
@@ -45,6 +53,8 @@ func runsTable(folders []folder) tabular.Table {
 			for _, name := range settings {
 				row = append(row, settingCell(run.Settings[name]))
 			}
+			row = append(row, tabular.Int(run.Items), optionalCount(run.Steps))
+			row = append(row, tabular.Text(witnesses[run.Key].Method), tabular.Text(strings.Join(run.Warnings, "; ")))
 			table.Add(row...)
 		}
 	}
@@ -53,10 +63,7 @@ func runsTable(folders []folder) tabular.Table {
 
 func runRow(study string, r record.Run) []tabular.Cell {
 	text, whole, float := tabular.Text, tabular.Int, tabular.Float
-	var nodes, limit tabular.Cell
-	if r.Nodes != nil {
-		nodes = float(float64(*r.Nodes))
-	}
+	var limit tabular.Cell
 	if r.TimeLimit > 0 {
 		limit = float(r.TimeLimit)
 	}
@@ -64,7 +71,7 @@ func runRow(study string, r record.Run) []tabular.Cell {
 		text(study), text(r.Instance), text(r.Family), whole(r.Periods), whole(r.Levels), whole(r.Modes), whole(r.Machines),
 		tabular.Figure(strconv.FormatUint(r.Seed, 10)), text(r.Solver), text(r.Engine),
 		text(string(r.Status)), optional(r.Cost), optional(r.Bound), optional(r.Gap), float(r.Seconds), float(r.PeakMB),
-		text(r.Experiment), text(r.Chosen), text(r.EngineVersion), optional(r.Ratio), optional(r.Factor), optional(r.Relaxation), nodes,
+		text(r.Experiment), text(r.Chosen), text(r.EngineVersion), optional(r.Ratio), optional(r.Factor), optional(r.Relaxation), optionalCount(r.Nodes),
 		whole(r.Repeats), float(r.CPUSeconds), limit, text(r.Message), text(r.Key),
 	}
 }
@@ -74,6 +81,13 @@ func optional(value *float64) tabular.Cell {
 		return tabular.Cell{}
 	}
 	return tabular.Float(*value)
+}
+
+func optionalCount(n *int64) tabular.Cell {
+	if n == nil {
+		return tabular.Cell{}
+	}
+	return tabular.Figure(strconv.FormatInt(*n, 10))
 }
 
 func settingCell(value string) tabular.Cell {

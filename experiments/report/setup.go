@@ -7,13 +7,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lotbench/lotbench/experiments/internal/confirm"
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
 const (
-	wasm         = "highs-wasm"
-	wasmHandicap = "The engine highs-wasm is about 2.5 times slower than native HiGHS."
+	wasm = "highs-wasm"
+	// docs/performance.md has the measurements.
+	wasmHandicap = "Where we measured it, highs-wasm took 1.3 to 3.9 times as long as native HiGHS."
 )
 
 func (r *run) engine() string { return strings.TrimSpace(r.Engine + " " + r.EngineVersion) }
@@ -24,7 +26,7 @@ func (r *run) limit() string {
 }
 
 // setup says what the runs were made with.
-func (f folder) setup(experiments []*experiment) document.Finding {
+func (f folder) setup(experiments []*experiment) []string {
 	var runs []*run
 	for _, e := range experiments {
 		runs = append(runs, e.runs...)
@@ -34,8 +36,10 @@ func (f folder) setup(experiments []*experiment) document.Finding {
 		fmt.Sprintf("%s of the study %s%s.", count(len(f.Runs), "run"), f.Manifest.Name, when(f.Manifest.Quick, ", in its quick form")),
 		when(limits != nil, "Time limit: "+list(limits)+"."),
 		when(engines != nil, "MILP engine: "+list(engines)+"."),
-		when(slices.ContainsFunc(runs, func(r *run) bool { return r.Engine == wasm }), wasmHandicap),
 	)}
+	if slices.ContainsFunc(runs, func(r *run) bool { return r.Engine == wasm }) {
+		lines = append(lines, wasmHandicap)
+	}
 	for _, m := range f.Manifest.Machines {
 		lines = append(lines, fmt.Sprintf("%s, %s, %s, %s at a time; lotbench commit %s, built with %s.",
 			m.CPU, count(m.Cores, "core"), m.System, count(m.Jobs, "run"), m.Commit, m.GoVersion))
@@ -43,12 +47,12 @@ func (f folder) setup(experiments []*experiment) document.Finding {
 	if len(f.Manifest.Machines) > 1 {
 		lines = append(lines, "The runs come from more than one build or machine, so their times may not be comparable.")
 	}
-	return document.Finding{Topic: "Setup", Lines: lines}
+	return lines
 }
 
 // solvers returns the table that says how each solver was run.
 func (e *experiment) solvers() document.Item {
-	table := tabular.Table{Header: []string{"solver", "algorithm", "exact", "paper's bound", "engine", "time limit"}}
+	table := tabular.Table{Header: []string{"solver", "algorithm", "exact", "paper's bound", "engine", "time limit", "our bound", "bounds hold for"}}
 	for _, c := range e.contenders {
 		exact, limit := "no", list(distinct(c.runs, (*run).limit))
 		if c.Exact {
@@ -58,8 +62,9 @@ func (e *experiment) solvers() document.Item {
 			limit = "the time of " + c.TimeOf
 		}
 		algorithms := distinct(c.runs, func(r *run) string { return cmp.Or(r.Chosen, c.ID) })
-		table.Add(tabular.Text(c.name), tabular.Text(list(algorithms)), tabular.Text(exact), tabular.Text(c.Complexity),
-			tabular.Text(list(distinct(c.runs, (*run).engine))), tabular.Text(limit))
+		bounds := boundsOf(c.runs)
+		table.Add(tabular.Text(c.name), tabular.Text(list(algorithms)), tabular.Text(exact), tabular.Text(bounds.Source.Text),
+			tabular.Text(list(distinct(c.runs, (*run).engine))), tabular.Text(limit), tabular.Text(bounds.Ours.Text), tabular.Text(bounds.Class))
 	}
 	var fixed []string
 	for _, name := range slices.Sorted(maps.Keys(e.runs[0].Settings)) {
@@ -73,17 +78,38 @@ func (e *experiment) solvers() document.Item {
 	}
 }
 
-// gaps returns a finding and a table on the planned runs that were not saved.
-func (f folder) gaps() (document.Finding, document.Item) {
-	item := document.Item{Name: "missing-runs", Title: "Missing runs", Table: tabular.Table{Header: []string{"run"}}, Main: true}
+// addGaps raises an alarm for the planned runs that were not saved.
+func (f folder) addGaps(d *document.Document) {
+	const resume = "Run it again into the same folder to finish it."
 	missing := f.missing()
 	if len(missing) == 0 {
-		return document.Finding{}, item
+		if open := confirm.Missing(f.Results); open > 0 {
+			d.Alarms = append(d.Alarms, fmt.Sprintf("The study is incomplete, with %s still to make. %s", count(open, "confirmation"), resume))
+		}
+		return
 	}
+	item := document.Item{Name: "missing-runs", Title: "Missing runs", Table: tabular.Table{Header: []string{"run"}}}
 	for _, key := range missing {
 		item.Table.Add(tabular.Text(key))
 	}
-	line := fmt.Sprintf("The study is incomplete, with %s missing of %s planned. Run it again into the same folder to finish it.",
-		count(len(missing), "run"), amount(float64(len(f.Manifest.Planned))))
-	return document.Finding{Topic: "Missing", Lines: []string{line}, Alarm: true}, item
+	d.Problems = append(d.Problems, item)
+	d.Alarms = append(d.Alarms, fmt.Sprintf("The study is incomplete, with %s missing of %s planned. %s",
+		count(len(missing), "run"), whole(len(f.Manifest.Planned)), resume))
+}
+
+// addWarnings raises an alarm for the instance files that may have been misread.
+func addWarnings(d *document.Document, experiments []*experiment) {
+	item := document.Item{Name: "warnings", Title: "Warnings on instance files"}
+	item.Table.Header = []string{"experiment", "instance", "warning"}
+	for _, e := range experiments {
+		for _, in := range e.instances {
+			for _, warning := range in.runs[0].Warnings {
+				item.Table.Add(tabular.Text(e.Name), tabular.Text(in.runs[0].Instance), tabular.Text(warning))
+			}
+		}
+	}
+	if n := len(item.Table.Rows); n > 0 {
+		d.Problems = append(d.Problems, item)
+		d.Alarms = append(d.Alarms, "Reading the instance files gave "+count(n, "warning")+".")
+	}
 }

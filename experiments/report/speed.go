@@ -122,6 +122,8 @@ func (r *race) add(first, second *run) {
 
 func (r race) speedUp() float64 { return stat.GeometricMean(r.ratios, nil) }
 
+func bySpeedUp(a, b race) int { return cmp.Compare(a.speedUp(), b.speedUp()) }
+
 // duel is a race with the faster solver first.
 type duel struct {
 	race
@@ -152,7 +154,6 @@ func (d duel) sentence() string {
 			d.slow, count(len(d.ratios), "instance"), when(d.stopped > 0, fmt.Sprintf(", on %d of which the latter hit its time limit", d.stopped))),
 		when(d.onlyFirst > 0, fmt.Sprintf("Only %s finished %d more.", d.fast, d.onlyFirst)),
 		when(d.onlySecond > 0, fmt.Sprintf("Only %s finished %d more.", d.slow, d.onlySecond)),
-		when(slices.Contains(d.engines, wasm), wasmHandicap),
 	)
 }
 
@@ -162,7 +163,6 @@ func duelTable(duels []duel) document.Item {
 	if len(duels) > 0 && duels[0].subject != "" {
 		item.Table.Header = slices.Insert(item.Table.Header, 0, "solver")
 	}
-	handicap := false
 	for _, d := range duels {
 		var row []tabular.Cell
 		if d.subject != "" {
@@ -172,21 +172,25 @@ func duelTable(duels []duel) document.Item {
 		item.Table.Add(append(row, tabular.Text(d.fast), tabular.Text(d.slow), tabular.Text(list(d.engines)),
 			times(d.speedUp()), times(slices.Min(d.ratios)), times(slices.Max(d.ratios)),
 			tabular.Int(len(d.ratios)), tabular.Int(d.stopped), tabular.Int(d.onlyFirst), tabular.Int(d.onlySecond))...)
-		handicap = handicap || slices.Contains(d.engines, wasm)
 	}
-	item.Note = sentences("The speed-up is the geometric mean of the ratios of the times, on the instances where the faster finished "+
-		"and the slower finished or hit its time limit (≥). The last two columns count further instances, which give no ratio.", when(handicap, wasmHandicap))
+	item.Note = "The speed-up is the geometric mean of the ratios of the times, on the instances where the faster finished " +
+		"and the slower finished or hit its time limit (≥). The last two columns count further instances, which give no ratio."
 	return item
 }
 
-// speed returns the table of speed-ups, and sentences that measure the others
-// against the best exact solver.
-func (e *experiment) speed() (document.Item, []string) {
-	const mostRoundRobin, mostSentences = 6, 4
+// speed returns the table of speed-ups.
+func (e *experiment) speed() document.Item {
+	const mostRoundRobin = 6
 	racers := e.racers()
 	slices.SortStableFunc(racers, func(a, b *contender) int { return slices.Compare(a.standing(), b.standing()) })
 	var duels []duel
-	var lines []string
+	if len(e.formulations()) > 1 {
+		for _, c := range racers {
+			if r := e.againstMILP(c); r.ratios != nil {
+				duels = append(duels, duel{race: r, fast: c.display(), slow: betterMILP})
+			}
+		}
+	}
 	for i, a := range racers {
 		for _, b := range racers[i+1:] {
 			if i > 0 && len(racers) > mostRoundRobin && a.runs[0].Engine == "" && b.runs[0].Engine == "" {
@@ -196,19 +200,37 @@ func (e *experiment) speed() (document.Item, []string) {
 			for _, in := range e.instances {
 				pairs = append(pairs, [2]*run{a.on[in], b.on[in]})
 			}
-			d := newDuel(a.display(), b.display(), pairs)
-			if d.ratios == nil {
-				continue
-			}
-			if duels = append(duels, d); i == 0 && len(lines) < mostSentences {
-				lines = append(lines, d.sentence())
+			if d := newDuel(a.display(), b.display(), pairs); d.ratios != nil {
+				duels = append(duels, d)
 			}
 		}
 	}
-	if len(lines) == mostSentences && len(racers) > mostSentences+1 {
-		lines[mostSentences-1] += " The table of speed-ups has the other solvers."
+	return duelTable(duels)
+}
+
+const betterMILP = "the better MILP"
+
+// formulations returns the MILPs whose times can be compared.
+func (e *experiment) formulations() []*contender {
+	return slices.DeleteFunc(slices.Clone(e.contenders), func(c *contender) bool { return c.TimeOf != "" || !isMILP(c.Solver) })
+}
+
+// againstMILP races a solver against whichever MILP was quicker on each instance.
+func (e *experiment) againstMILP(c *contender) (result race) {
+	if isMILP(c.Solver) || c.TimeOf != "" {
+		return result
 	}
-	return duelTable(duels), lines
+	formulations := e.formulations()
+	for _, in := range e.instances {
+		var best *run
+		for _, formulation := range formulations {
+			if r := formulation.on[in]; r != nil && r.timed() && (best == nil || r.seconds() < best.seconds()) {
+				best = r
+			}
+		}
+		result.add(c.on[in], best)
+	}
+	return result
 }
 
 // standing is least for the exact solver that finished most, in the least time.

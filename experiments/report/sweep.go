@@ -11,6 +11,7 @@ import (
 // sweep arranges an experiment's runs along one setting. Runs share a cell only
 // if they differ in nothing but the seed.
 type sweep struct {
+	family string
 	along  setting
 	others []setting  // the swept settings that make panels
 	panels [][]string // every choice of their values
@@ -72,7 +73,7 @@ func (s setting) places(r *run) []int {
 
 // symbol returns the short name of a setting, for headers and formulas.
 func (s setting) symbol() string {
-	return cmp.Or(map[string]string{"periods": "T", "levels": "N", "modes": "M", "machines": "M", "epsilon": "ε"}[s.name], s.name)
+	return cmp.Or(map[string]string{"periods": "T", "levels": "N", "modes": "M", "machines": "M", "items": "I", "epsilon": "ε"}[s.name], s.name)
 }
 
 func (s setting) isSize() bool { return s.name != "epsilon" && s.symbol() != s.name }
@@ -104,8 +105,8 @@ func (e *experiment) sweeps() []*sweep {
 }
 
 func (e *experiment) sweep(along setting, settings []setting) *sweep {
-	makesLines := func(name string) bool { return name != along.name && (name == "variant" || name == "engine") }
-	s := &sweep{along: along, panels: [][]string{nil}, cells: map[place][]*run{}}
+	makesLines := func(name string) bool { return name != along.name && isForm(name) }
+	s := &sweep{family: e.Family, along: along, panels: [][]string{nil}, cells: map[place][]*run{}}
 	for _, other := range settings {
 		if other.name == along.name || makesLines(other.name) {
 			continue

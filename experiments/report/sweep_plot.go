@@ -25,7 +25,7 @@ func (s *sweep) charts(m measure, lines []int) []chart.Chart {
 			if gather {
 				series.Name, series.Style = panel.Title, chart.Style(p)
 			}
-			if fit, ok := s.fit(p, line); ok && m.name == "seconds" && (gather || len(s.panels) == 1) {
+			if fit := s.fit(m, p, line); fit.found() && (gather || len(s.panels) == 1) {
 				series.Name += fmt.Sprintf(" (slope %s)", exponent(fit.Exponent))
 			}
 			if series.Points != nil {
@@ -115,11 +115,11 @@ func (s setting) growing() (symbol string, values []float64) {
 // axis returns the horizontal axis for a measure, and each value's place on it.
 func (s setting) axis(m measure) (chart.Axis, []float64) {
 	axis, positions := chart.Axis{Label: s.symbol(), Log: s.logarithmic(), Format: tick}, s.numbers
-	if m.name == "seconds" {
+	if m.isWork() {
 		axis.Label, positions = s.growing()
 	}
 	if s.isSize() && s.numbers != nil {
-		axis.Label, axis.Log = capital(s.name)+" "+s.symbol(), axis.Log && (m.name == "seconds" || slices.Max(s.numbers) >= 8*slices.Min(s.numbers))
+		axis.Label, axis.Log = capital(s.name)+" "+s.symbol(), axis.Log && (m.isWork() || slices.Max(s.numbers) >= 8*slices.Min(s.numbers))
 	}
 	// Values that crowd at one end of a linear axis, such as 0, 1, 10 and 100,
 	// are easier to read evenly spaced.

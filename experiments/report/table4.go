@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lotbench/lotbench/experiments/report/internal/document"
 	"github.com/lotbench/lotbench/internal/show/tabular"
@@ -19,8 +18,8 @@ type published struct{ time, gapAtDP, gapAtLimit string }
 
 // inPaper returns what the paper prints for a run's instance, if it has it.
 func inPaper(r *run) published {
-	for name := range r.Settings {
-		if name != "periods" && !isOption(name) {
+	for name, value := range r.Settings {
+		if name != "periods" && !isOption(name) && (name != "batch_size" || value != "40") {
 			return published{}
 		}
 	}
@@ -48,15 +47,18 @@ func (e *experiment) table4() document.Item {
 	slices.SortStableFunc(t.columns, func(a, b *instance) int { return a.runs[0].Periods - b.runs[0].Periods })
 	t.Header = []string{"Horizon T", "source"}
 	for _, in := range t.columns {
-		t.Header = append(t.Header, strconv.Itoa(in.runs[0].Periods))
+		besides := e.where(in.runs[0], func(setting string) bool { return setting != "periods" && !isOption(setting) })
+		t.Header = append(t.Header, strconv.Itoa(in.runs[0].Periods)+when(besides != "", ", "+besides))
 	}
-	var dp, atDP, milp []*contender
+	var printed, dp, atDP, milp []*contender
 	for _, c := range e.contenders {
 		switch {
 		case c.TimeOf != "":
 			atDP = append(atDP, c)
-		case strings.HasPrefix(cmp.Or(c.ID, c.Label), "milp"):
+		case isMILP(c.Solver):
 			milp = append(milp, c)
+		case c.runs[0].Settings["variant"] == "printed":
+			printed = append(printed, c)
 		default:
 			dp = append(dp, c)
 		}
@@ -67,34 +69,50 @@ func (e *experiment) table4() document.Item {
 	}
 	limit := cmp.Or(list(slices.Compact(limits)), "the limit")
 
-	t.ours("Optimal cost", "cost", dp)
-	t.ours("DP time", "seconds", dp)
+	const ours, asPrinted = "ours", "printed algorithm"
+	t.row("Optimal cost", ours, "cost", dp)
+	if dp == nil {
+		t.row("Optimal cost", asPrinted, "cost", printed)
+	}
 	t.paper("DP time", func(p published) string { return p.time })
-	t.ours("MILP gap when the DP finished", "gap", atDP)
+	t.row("DP time", asPrinted, "seconds", printed)
+	t.row("DP time", ours, "seconds", dp)
 	t.paper("MILP gap when the DP finished", func(p published) string { return p.gapAtDP })
-	t.ours("MILP gap after "+limit, "gap", milp)
+	t.row("MILP gap when the DP finished", ours, "gap", atDP)
 	t.paper("MILP gap after 300 s", func(p published) string { return p.gapAtLimit })
-	t.ours("MILP plan above the optimum", "excess", milp)
-	t.ours("MILP time", "seconds", milp)
+	t.row("MILP gap after "+limit, ours, "gap", milp)
+	t.row("MILP plan above the optimum", ours, "excess", milp)
+	t.row("MILP time", ours, "seconds", milp)
 
 	engines := distinct(e.runs, (*run).engine)
 	return document.Item{
-		Name: "reproduction", Title: "Our figures beside Table 4 of Akbalik and Rapine (2012)", Table: t.Table, Main: true,
+		Name: "reproduction", Title: "Our figures beside Table 4 of Akbalik and Rapine (2012)", Table: t.Table, MainTable: true,
 		Note: sentences(
-			when(engines != nil, fmt.Sprintf("Ours: the MILP ran on %s and was stopped after %s; its gap is (cost − bound) / cost.", list(engines), limit)),
-			"The gap when the DP finished comes from a second MILP run with our DP's time as its limit; \"no plan\" means that it had found none by then.",
-			"Paper: the figures as printed there, for a DP in Java and for Xpress with a limit of 300 s, on a 2.70 GHz Intel Core.",
-			when(slices.ContainsFunc(e.runs, func(r *run) bool { return r.Engine == wasm }), wasmHandicap),
+			"Paper: its own figures, for Java and Xpress on a 2.70 GHz Intel Core.",
+			when(printed != nil, "Printed algorithm: the paper's loops, run here."),
+			when(engines != nil, fmt.Sprintf("Ours: %s%s for at most %s; the gap is (cost − bound) / cost.", when(printed != nil && dp != nil, "the pruned DP, and "), list(engines), limit)),
+			borrowedLimit(atDP, printed),
 		),
 	}
 }
 
-func (t *reproduction) ours(title, measureName string, contenders []*contender) {
-	m, _ := lookupMeasure(measureName)
+// borrowedLimit says whose time the MILP got for its gap "when the DP finished".
+func borrowedLimit(atDP, printed []*contender) string {
+	if atDP == nil {
+		return ""
+	}
+	lender := atDP[0].TimeOf
+	if slices.ContainsFunc(printed, func(c *contender) bool { return c.Label == lender }) {
+		lender = "the printed algorithm"
+	}
+	return fmt.Sprintf("For the gap when the DP finished, the MILP got the time of %s; \"no plan\" means that it had found none by then.", lender)
+}
+
+func (t *reproduction) row(title, source, measureName string, contenders []*contender) {
 	for _, c := range contenders {
-		row := []tabular.Cell{tabular.Text(title), tabular.Text("ours" + when(len(contenders) > 1, ": "+c.name))}
+		row := []tabular.Cell{tabular.Text(title), tabular.Text(source + when(len(contenders) > 1, ": "+c.name))}
 		for _, in := range t.columns {
-			row = append(row, table4Cell(m, c.on[in]))
+			row = append(row, table4Cell(measureNamed(measureName), c.on[in]))
 		}
 		t.Add(row...)
 	}

@@ -14,15 +14,15 @@ func TestTable4(t *testing.T) {
 	d, _ := study(record.Experiment{Table: table4, Swept: []string{"periods"}},
 		solved("dp", 400, 0.5), solved("milp", 400, 3, ends(model.Feasible, 125, 95)), solved("milp-at-dp", 400, 0.5, ends(model.Feasible, 200, 50)),
 		solved("dp", 20, 0.0001), solved("milp", 20, 0.2), solved("milp-at-dp", 20, 0.0001, fails(model.Timeout)),
-		solved("dp", 30, 0.002),
+		solved("dp", 30, 0.002), solved("printed", 400, 2, with("variant", "printed")),
 	).report()
 	table := item(t, d, "e-reproduction")
 	contains(t, rows(table),
-		"|DP time|ours|100 µs|2 ms|500 ms|", "|DP time|paper|<0.01 s||22.8 s|",
+		"|DP time|paper|<0.01 s||22.8 s|\n|DP time|printed algorithm|missing|missing|2 s|\n|DP time|ours|100 µs|2 ms|500 ms|",
 		"finished|ours|no plan|missing|75.00%|", "finished|paper|0%||4.04%|",
 		"after 3 s|ours|0%|missing|24.00%|", "after 300 s|paper|0%||3.97%|", "above the optimum|ours|0%|missing|25.00%|")
-	contains(t, table.Note, "highs-wasm 1.15.1 and was stopped after 3 s", "2.5 times slower")
-	if got := findings(d) + rows(item(t, d, "e-speed-ups")); strings.Contains(got, "milp-at-dp") {
+	contains(t, table.Note, "highs-wasm 1.15.1 for at most 3 s", "the MILP got the time of dp")
+	if got := opening(d) + rows(item(t, d, "e-speed-ups")); strings.Contains(got, "milp-at-dp") {
 		t.Errorf("a borrowed limit is in a speed comparison:\n%s", got)
 	}
 }
@@ -55,25 +55,6 @@ func TestManyPanelsAreCutInPlotsOnly(t *testing.T) {
 	}
 }
 
-func TestFitsLeaveOutLimits(t *testing.T) {
-	d, _ := study(swept("periods"),
-		solved("dp", 10, 0.001), solved("dp", 20, 0.008), solved("dp", 40, 0.064),
-		solved("dp", 80, 0.1), solved("dp", 80, 3, seed(1), fails(model.Timeout)),
-		solved("dp", 160, 0.1), solved("dp", 160, 0, seed(1), fails(model.Skipped)),
-		solved("milp", 10, 1), solved("milp", 20, 2), solved("milp", 40, 3, ends(model.Feasible, 100, 90)),
-	).report()
-	if got, want := rows(item(t, d, "e-growth-in-periods")), "|dp|3.00|3.00|3.00|4|O(T^4)|10|40|3|\n"; got != want {
-		t.Errorf("fits\n%swant\n%s", got, want)
-	}
-}
-
-func TestGrowthAboveTheBoundIsFlagged(t *testing.T) {
-	for growth, want := range map[float64]string{18: "4 in the paper's bound).", 32: "4 in the paper's bound, which is exceeded"} {
-		d, _ := study(swept("periods"), solved("dp", 10, 0.001), solved("dp", 20, 0.001*growth), solved("dp", 40, 0.001*growth*growth)).report()
-		contains(t, findings(d), want)
-	}
-}
-
 func TestInapplicableIsNoLimit(t *testing.T) {
 	outside := func(r *record.Run) { r.Message = "dp does not apply: period 2" }
 	d, _ := study(swept("periods"), solved("milp", 20, 1),
@@ -91,7 +72,8 @@ func TestEpsilonAndMeasures(t *testing.T) {
 			ends(model.Feasible, 100+50*epsilon, 100), func(r *record.Run) { r.Ratio = new(1 + epsilon/2) }))
 	}
 	d, _ := study(e, runs...).report()
-	contains(t, findings(d), "Time grows as 1/ε to the power 2.00 for approx (95% interval 2.00 to 2.00).")
+	contains(t, opening(d), "Work grows as (1/ε)^2.00 for approx", "optimum is 10.17% (at worst 25.00%) for approx")
+	contains(t, rows(item(t, d, "e-quality-by-epsilon")), "|approx|0.1|1|0|5.00%|5.00%|")
 	for name, want := range map[string]string{
 		"seconds": "|0.5|1 s|400 µs|\n|0.1|1 s|10 ms|", "excess": "|0.1|0%|5.00%|", "ratio": "|0.5|1.250|", "gap": "|0.5|0%|20.00%|",
 		"relaxation_gap": "|0.1|20.00%|", "nodes": "|0.1|7|", "cost": "|0.01|100|100.5|", "peak_mb": "|0.1|20|20|",
@@ -113,9 +95,7 @@ func TestSpeed(t *testing.T) {
 		solved("milp", 3, 0, fails(model.Skipped)), solved("dp", 3, 2),
 		solved("milp", 4, 0, fails(model.Infeasible)), solved("dp", 4, 0, fails(model.Infeasible)),
 	).report()
-	contains(t, findings(d), "dp is at least 4 times as fast as milp over 2 instances, on 1 of which the latter hit its time limit. "+
-		"Only dp finished 1 more. "+wasmHandicap)
-	contains(t, findings(d), "for milp within its limit, 5.00% on average and 10.00% at worst")
+	contains(t, opening(d), "The speed-up over the MILP is at least 4 for dp.")
 	contains(t, rows(item(t, d, "e-speed-ups")), "|dp|milp|highs-wasm|≥ 4|≥ 2|≥ 8|2|1|1|0|")
 	// sqrt(0.02·0.385) − 0.01 and sqrt(0.03·3.01) − 0.01
 	contains(t, rows(item(t, d, "e-solved")), "|dp|4|3|3|0|1|0|77.7 ms|", "|milp|4|1|1|1|1|1|≥ 290 ms|")

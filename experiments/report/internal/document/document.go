@@ -3,35 +3,34 @@
 package document
 
 import (
-	"bytes"
-	"fmt"
-	"io"
-	"strings"
-	"unicode/utf8"
-
 	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/internal/show/tabular"
 )
 
-// Document is a report.
+// Document is a report, with its parts in the order in which they are read.
 type Document struct {
-	Title, Description string
-	Findings           []Finding
-	Sections           []Section
-	Runs               tabular.Table
-}
-
-// Finding is the answer to one question, in a few statements.
-type Finding struct {
-	Topic string
-	Lines []string
-	Alarm bool // something is wrong or missing
-}
-
-// Section is a titled group of tables and plots.
-type Section struct {
 	Title string
-	Items []Item
+	// Verdict answers the reader's question in two or three sentences.
+	Verdict []string
+	// Alarms say what is wrong or missing, and Problems list it.
+	Alarms   []string
+	Problems []Item
+	// Overview is the one table. Links holds the index of each row's section.
+	Overview Item
+	Links    []int
+	// Description and Setup say what was run, and with what.
+	Description string
+	Setup       []string
+	// Sections hold the detail, which the page folds away.
+	Sections []Section
+	Runs     tabular.Table
+}
+
+// Section is a titled group of remarks, tables and plots.
+type Section struct {
+	Title   string
+	Remarks []string
+	Items   []Item
 }
 
 // Item is a table, a plot or both.
@@ -47,65 +46,8 @@ type Item struct {
 	// Charts share the Caption.
 	Charts  []chart.Chart
 	Caption string
-	// Main items are printed to the terminal.
-	Main bool
-}
-
-// WriteSummary writes the findings and the main tables for a terminal.
-func (d Document) WriteSummary(w io.Writer) error {
-	const mostRows = 25
-	var out bytes.Buffer
-	paragraph(&out, "", "", d.Title)
-	for _, finding := range d.Findings {
-		if len(finding.Lines) > 0 {
-			paragraph(&out, "\n", "", finding.Topic)
-		}
-		for _, line := range finding.Lines {
-			paragraph(&out, "  - ", "    ", line)
-		}
-	}
-	noted := map[string]bool{"": true}
-	for _, section := range d.Sections {
-		heading := section.Title
-		for _, item := range section.Items {
-			if !item.Main || len(item.Table.Rows) == 0 {
-				continue
-			}
-			if heading != "" {
-				paragraph(&out, "\n== ", "   ", heading)
-				heading = ""
-			}
-			paragraph(&out, "\n", "", item.Title)
-			out.WriteString("\n")
-			table, more := head(item.Table, mostRows)
-			if err := table.WriteText(&out); err != nil {
-				return err
-			}
-			if more > 0 {
-				fmt.Fprintf(&out, "and %d more in tables/\n", more)
-			}
-			if !noted[item.Note] {
-				noted[item.Note] = true
-				paragraph(&out, "\n", "", item.Note)
-			}
-		}
-	}
-	_, err := out.WriteTo(w)
-	return err
-}
-
-// paragraph wraps text, with a prefix for its first line and one for the rest.
-func paragraph(out *bytes.Buffer, first, rest, text string) {
-	const width = 100
-	line, gap := first, ""
-	for word := range strings.FieldsSeq(tabular.OneLine(text)) {
-		if gap != "" && utf8.RuneCountInString(line+gap+word) > width {
-			out.WriteString(line + "\n")
-			line, gap = rest, ""
-		}
-		line, gap = line+gap+word, " "
-	}
-	out.WriteString(line + "\n")
+	// MainPlot and MainTable put the first chart, or the table, before the detail.
+	MainPlot, MainTable bool
 }
 
 // head returns the first rows of a table, and how many more it has.

@@ -28,31 +28,19 @@ const inventory = ".report-files"
 type files map[string][]byte
 
 // Save writes runs.csv, tables/, plots/ and report.html into a folder.
-func (d Document) Save(dir string) error {
+func (d Document) Save(dir string) (Page, error) {
 	made := files{}
 	if err := made.add("runs.csv", d.Runs.WriteCSV); err != nil {
-		return err
+		return Page{}, err
 	}
-	view := page{Document: d}
-	for _, section := range d.Sections {
-		shown := pageSection{Title: section.Title}
-		for _, item := range section.Items {
-			shownItem, err := made.addItem(item)
-			if err != nil {
-				return err
-			}
-			if shownItem.TablePath != "" || shownItem.Plots != nil {
-				shown.Items = append(shown.Items, shownItem)
-			}
-		}
-		if shown.Items != nil {
-			view.Parts = append(view.Parts, shown)
-		}
+	page, err := d.layOut(made)
+	if err != nil {
+		return Page{}, err
 	}
-	if err := made.add("report.html", view.write); err != nil {
-		return err
+	if err := made.add("report.html", page.write); err != nil {
+		return Page{}, err
 	}
-	return made.save(dir)
+	return page, made.save(dir)
 }
 
 func (f files) add(name string, write func(io.Writer) error) error {
@@ -60,6 +48,21 @@ func (f files) add(name string, write func(io.Writer) error) error {
 	err := write(&out)
 	f[name] = out.Bytes()
 	return err
+}
+
+// addItems returns the items that have a table or a plot.
+func (f files) addItems(items []Item) ([]pageItem, error) {
+	var all []pageItem
+	for _, item := range items {
+		shown, err := f.addItem(item)
+		if err != nil {
+			return nil, err
+		}
+		if shown.TablePath != "" || shown.Plots != nil {
+			all = append(all, shown)
+		}
+	}
+	return all, nil
 }
 
 func (f files) addItem(item Item) (shown pageItem, err error) {
@@ -76,6 +79,7 @@ func (f files) addItem(item Item) (shown pageItem, err error) {
 		if err != nil {
 			return shown, err
 		}
+		plot.Title, plot.Caption = item.Title, item.Caption
 		shown.Plots = append(shown.Plots, plot)
 	}
 	return shown, nil

@@ -15,13 +15,19 @@ var pageTemplate string
 // pageRows is the most rows that the page shows of a table.
 const pageRows = 100
 
-type page struct {
+// Page is a document whose tables and plots have their files.
+type Page struct {
 	Document
-	Parts []pageSection
+	Problems   []pageItem
+	Overview   pageItem
+	MainPlots  []pagePlot
+	MainTables []pageItem
+	Parts      []pageSection
 }
 
 type pageSection struct {
-	Title string
+	Section
+	Index int // among the document's sections
 	Items []pageItem
 }
 
@@ -29,14 +35,51 @@ type pageItem struct {
 	Item
 	TablePath string // without its extension
 	MoreRows  int
+	Links     []int // the section that each row leads to, if any
 	Plots     []pagePlot
 }
 
 type pagePlot struct {
-	Path          string // without its extension
-	Source        template.URL
-	Width, Height int  // in pixels
-	Wide          bool // too wide to shrink onto a phone
+	Title, Caption string
+	Path           string // without its extension
+	Source         template.URL
+	Width, Height  int  // in pixels
+	Wide           bool // too wide to shrink onto a phone
+}
+
+func (d Document) layOut(made files) (p Page, err error) {
+	p.Document = d
+	if p.Overview, err = made.addItem(d.Overview); err != nil {
+		return p, err
+	}
+	p.Overview.Links = d.Links
+	if p.Problems, err = made.addItems(d.Problems); err != nil {
+		return p, err
+	}
+	for i, section := range d.Sections {
+		items, err := made.addItems(section.Items)
+		if err != nil {
+			return p, err
+		}
+		if items != nil || section.Remarks != nil {
+			p.Parts = append(p.Parts, pageSection{section, i, items})
+		}
+		for _, item := range items {
+			p.bringForward(section, item)
+		}
+	}
+	return p, nil
+}
+
+func (p *Page) bringForward(section Section, item pageItem) {
+	if item.MainPlot && item.Plots != nil {
+		plot := item.Plots[0]
+		plot.Title = section.Title
+		p.MainPlots = append(p.MainPlots, plot)
+	}
+	if item.MainTable && item.TablePath != "" {
+		p.MainTables = append(p.MainTables, item)
+	}
 }
 
 func newPagePlot(path string, figure chart.Figure, svg []byte) pagePlot {
@@ -49,7 +92,7 @@ func newPagePlot(path string, figure chart.Figure, svg []byte) pagePlot {
 	}
 }
 
-func (p page) write(w io.Writer) error {
+func (p Page) write(w io.Writer) error {
 	parsed, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err

@@ -5,9 +5,6 @@ package stats
 import (
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // Quantile interpolates between the two values nearest to the share p of a
@@ -30,31 +27,6 @@ func ShiftedGeometricMean(values []float64, shift float64) float64 {
 		sum += math.Log1p(value / shift)
 	}
 	return shift * math.Expm1(sum/float64(len(values)))
-}
-
-// Power is the exponent of a power law, with its 95% confidence interval.
-type Power struct{ Exponent, Low, High float64 }
-
-// FitPower fits y = a·x^exponent to positive values by least squares on their
-// logarithms. It needs three points, and two values of x.
-func FitPower(x, y []float64) (Power, bool) {
-	if len(x) < 3 || slices.Min(x) == slices.Max(x) {
-		return Power{}, false
-	}
-	logX, logY := make([]float64, len(x)), make([]float64, len(x))
-	for i := range x {
-		logX[i], logY[i] = math.Log(x[i]), math.Log(y[i])
-	}
-	intercept, slope := stat.LinearRegression(logX, logY, nil, false)
-	residuals := 0.0
-	for i := range x {
-		miss := logY[i] - intercept - slope*logX[i]
-		residuals += miss * miss
-	}
-	n := float64(len(x))
-	standardError := math.Sqrt(residuals / (n - 2) / ((n - 1) * stat.Variance(logX, nil)))
-	reach := distuv.StudentsT{Sigma: 1, Nu: n - 2}.Quantile(0.975) * standardError
-	return Power{slope, slope - reach, slope + reach}, true
 }
 
 // Step says that a share of a sample is at most a value.

@@ -20,20 +20,6 @@ func TestMeans(t *testing.T) {
 	near(t, "the shifted mean", ShiftedGeometricMean([]float64{0, 30}, 10), 10)
 }
 
-// The logarithms are (0, 0), (1, 1), (2, 3) and (3, 4): a slope of 1.4, squared
-// residuals of 0.2, a standard error of sqrt(0.1 / 5), and t = 4.30265.
-func TestFitPower(t *testing.T) {
-	power, ok := FitPower([]float64{1, 2, 4, 8}, []float64{1, 2, 8, 16})
-	near(t, "the exponent", power.Exponent, 1.4)
-	near(t, "the low end", power.Low, 1.4-0.60849)
-	near(t, "the high end", power.High, 1.4+0.60849)
-	_, two := FitPower([]float64{1, 2}, []float64{1, 2})
-	_, upright := FitPower([]float64{2, 2, 2}, []float64{1, 2, 3})
-	if !ok || two || upright {
-		t.Errorf("fitted four points: %v, two: %v, one x: %v", ok, two, upright)
-	}
-}
-
 func TestCumulative(t *testing.T) {
 	if got, want := Cumulative([]float64{2, 1, 1}, 4), []Step{{1, 0.5}, {2, 0.75}}; !slices.Equal(got, want) {
 		t.Errorf("steps %v, want %v", got, want)
