@@ -31,8 +31,8 @@ func Confirm(ctx context.Context, in *model.Instance, provenBy string, options O
 		// Run would answer with the same test as it did the first time.
 		result, err := solveMILP(ctx, in, formulations["milp"], options, nil)
 		result.Solver = "milp"
-		if errors.Is(err, ErrInput) && options.Engine == "" {
-			return unconfirmed("no MILP engine can be had"), nil
+		if errors.Is(err, ErrInput) {
+			return unconfirmed(err.Error()), nil
 		}
 		return result, err
 	}
@@ -46,6 +46,7 @@ func unconfirmed(why string) model.Result { return model.Result{Status: model.Ti
 func confirm(ctx context.Context, in *model.Instance, provenBy string, options Options) (model.Result, error) {
 	c := catalogueFor(in.Kind, options)
 	c.Solvers = slices.DeleteFunc(c.Solvers, func(s auto.Solver) bool { return !s.Exact || !Independent(s.ID, provenBy) })
+	c.MILP.Required = false
 	id := stronger(in)
 	_, hasProgram := auto.Quickest(ctx, c.Solvers, in)
 	limit := options.TimeLimit
@@ -73,7 +74,7 @@ func confirm(ctx context.Context, in *model.Instance, provenBy string, options O
 	if errors.Is(err, context.DeadlineExceeded) {
 		return unconfirmed("no independent exact method finished within the limit"), nil
 	}
-	if _, tooLarge := errors.AsType[*dp.MemoryError](err); tooLarge || errors.Is(err, ErrInput) && options.Engine == "" {
+	if _, tooLarge := errors.AsType[*dp.MemoryError](err); tooLarge || errors.Is(err, ErrInput) {
 		return unconfirmed("no independent exact method finished: " + err.Error()), nil
 	}
 	return result, err

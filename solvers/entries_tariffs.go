@@ -1,3 +1,40 @@
 package solvers
 
-func tariffEntries() []Solver { return nil }
+import (
+	"github.com/lotbench/lotbench/internal/derive/feature"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
+	"github.com/lotbench/lotbench/solvers/internal/tariff"
+)
+
+func tariffEntries() []Solver {
+	kinds := []model.Kind{model.Energy}
+	families := []string{"energy-tariffs", "energy-varying", "energy-full", "energy-basic"}
+	return []Solver{
+		{
+			ID:         "energy-pieces",
+			Source:     "lotbench",
+			Assumes:    "any energy instance",
+			Complexity: "O(T M^2 L) for L undominated linear pieces",
+			Guarantee:  exactGuarantee,
+			Kinds:      kinds,
+			Families:   families,
+			Solve:      algorithm(tariff.Pieces),
+			work:       tariff.PiecesWork,
+			honours:    feature.All,
+			methods:    []string{"pieces by machines on", "stock dominance"},
+		},
+		{
+			ID:         "energy-greedy",
+			Source:     "lotbench",
+			Assumes:    "any energy instance",
+			Complexity: "O(T M^2)",
+			Guarantee:  "none, but it finds a plan whenever there is one",
+			Kinds:      kinds,
+			Families:   families,
+			Solve:      algorithm(tariff.Greedy),
+			honours:    feature.All,
+			role:       auto.Role{FirstPlan: 10, Instant: true},
+		},
+	}
+}
