@@ -1,3 +1,80 @@
 package solvers
 
-func itemEntries() []Solver { return nil }
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/lotbench/lotbench/internal/derive/feature"
+	"github.com/lotbench/lotbench/milp"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/auto"
+	"github.com/lotbench/lotbench/solvers/internal/items"
+)
+
+func itemEntries() []Solver {
+	manyItems := []model.Kind{model.Items}
+	methods := []string{"items-one-by-one"}
+	return []Solver{{
+		ID:         "each-item",
+		Source:     "lotbench: auto on each item, on all cores",
+		Assumes:    "items that share no capacity",
+		Complexity: "the sum of that of each item's solver",
+		Guarantee:  exactGuarantee,
+		Kinds:      manyItems,
+		Families:   []string{"items-independent"},
+		Applies:    items.IndependentApplies,
+		Solve:      solveEachItem,
+		role:       auto.Role{Anytime: true},
+		honours:    feature.All,
+		methods:    methods,
+	}, {
+		ID:         "lagrangian",
+		Source:     "lotbench: the relaxation of Trigeiro, Thomas and McClain 1989, solved by column generation, and a search for plans from its prices",
+		Assumes:    "any items",
+		Complexity: "O(T^2) for each pivot and an exact solve for each plan of an item, within a budget of steps",
+		Guarantee:  "a proven lower bound; it may find no plan where the capacity is very tight",
+		Kinds:      manyItems,
+		Families:   []string{"items", "items-rules"},
+		Solve:      solveLagrangian,
+		role:       auto.Role{Anytime: true},
+		honours:    feature.All,
+		methods:    methods,
+	}}
+}
+
+func solveEachItem(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+	return items.Independent(ctx, in, items.Tools{Singles: catalogueFor(model.Single, options)}, options.TimeLimit)
+}
+
+// solveLagrangian does without an engine that cannot be had, unless the user named it.
+func solveLagrangian(ctx context.Context, in *model.Instance, options Options) (model.Result, error) {
+	if len(in.Capacity) == 0 {
+		return solveEachItem(ctx, in, options)
+	}
+	var (
+		starting time.Duration
+		refusal  error
+	)
+	tools := items.Tools{Singles: catalogueFor(model.Single, options)}
+	tools.MILP = func(ctx context.Context, part *model.Instance, start *model.Plan, nodes int64) (model.Result, error) {
+		before := time.Now()
+		err := tools.Singles.MILP.Prepare(ctx)
+		starting += time.Since(before)
+		if err != nil {
+			if tools.Singles.MILP.Required && errors.Is(err, ErrInput) {
+				refusal = err
+			}
+			return model.Result{}, err
+		}
+		return milp.Solve(ctx, part, milp.Options{
+			Engine: options.Engine, Formulation: formulations[stronger(part)], Start: start, NodeLimit: nodes, Brisk: start != nil,
+		})
+	}
+	started := time.Now()
+	result, err := algorithm(func(ctx context.Context, in *model.Instance) (model.Result, error) {
+		return items.Lagrangian(ctx, in, tools)
+	})(ctx, in, options)
+	result.Seconds = (time.Since(started) - starting).Seconds()
+	return result, errors.Join(err, refusal)
+}

@@ -1,0 +1,126 @@
+package items
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// IndependentApplies accepts items that share no capacity.
+func IndependentApplies(in *model.Instance) error {
+	if len(in.Capacity) > 0 {
+		return errors.New("it takes no capacity that the items share")
+	}
+	return nil
+}
+
+// Independent solves each item with auto, on all cores. Under a time limit every
+// item first gets an equal share of half the time, so that a hard item keeps no
+// other from its plan. Those that are then still open share the rest.
+func Independent(ctx context.Context, in *model.Instance, tools Tools, limit time.Duration) (model.Result, error) {
+	started := time.Now()
+	results := make([]model.Result, len(in.Items))
+	open := make([]int, len(in.Items))
+	for i := range open {
+		open[i] = i
+	}
+	for _, deadline := range []time.Duration{limit / 2, limit} {
+		err := onAllCores(len(open), func(k int) error {
+			i, share := open[k], time.Duration(0)
+			if limit > 0 {
+				left := limit - time.Since(started)
+				if left <= 0 {
+					return nil
+				}
+				turns := dp.CeilDiv(int64(len(open)-k), int64(runtime.GOMAXPROCS(0)))
+				share = max((deadline-time.Since(started))/time.Duration(turns), min(left, leastShare))
+			}
+			result, err := tools.solveSingle(private(ctx), &in.Items[i].Instance, share)
+			if err != nil && ctx.Err() == nil && !errors.Is(err, context.DeadlineExceeded) {
+				return fmt.Errorf("%s: %w", itemName(in, i), err)
+			}
+			if err == nil {
+				results[i] = bestOfBoth(results[i], result)
+			}
+			return nil
+		})
+		if err != nil {
+			return model.Result{}, err
+		}
+		open = slices.DeleteFunc(open, func(i int) bool {
+			return limit == 0 || results[i].Status == model.Optimal || results[i].Status == model.Infeasible
+		})
+	}
+	if err := ctx.Err(); err != nil && slices.ContainsFunc(results, func(r model.Result) bool { return r.Status == "" }) {
+		return model.Result{}, err
+	}
+	return join(ctx, in, results), nil
+}
+
+// leastShare is ample for a quick dynamic program, and keeps a pause of the
+// machine from sending an easy item to the second round.
+const leastShare = 10 * time.Millisecond
+
+// bestOfBoth keeps the cheaper plan and the higher bound of two attempts at one item.
+func bestOfBoth(first, second model.Result) model.Result {
+	if first.Plan == nil || second.Status == model.Optimal {
+		return second
+	}
+	bound := max(boundOf(first), boundOf(second))
+	if second.Plan == nil || *first.Cost < *second.Cost {
+		second = first
+	}
+	second.Bound = &bound
+	return second
+}
+
+func boundOf(result model.Result) float64 {
+	if result.Bound == nil {
+		return 0
+	}
+	return *result.Bound
+}
+
+// join makes one result of those of the items.
+func join(ctx context.Context, in *model.Instance, results []model.Result) model.Result {
+	if i := slices.IndexFunc(results, func(r model.Result) bool { return r.Status == model.Infeasible }); i >= 0 {
+		return model.Result{Status: model.Infeasible, Message: itemName(in, i) + ": " + cmp.Or(results[i].Message, "it has no plan")}
+	}
+	var cost, bound float64
+	whole := model.Result{Status: model.Optimal, Plan: &model.Plan{}, Cost: &cost, Bound: &bound}
+	solved := map[string]int{}
+	for i, result := range results {
+		if result.Plan == nil {
+			return model.Result{Status: model.Timeout, Message: itemName(in, i) + " has no plan within the time limit"}
+		}
+		if result.Status != model.Optimal && whole.Status == model.Optimal {
+			whole.Status = model.Feasible
+			whole.Message = "the plan of " + itemName(in, i) + " is not proven optimal"
+		}
+		if result.Steps != nil {
+			dp.Count(ctx, *result.Steps)
+		}
+		if result.Engine != "" {
+			whole.Engine, whole.EngineVersion = result.Engine, result.EngineVersion
+		}
+		whole.Plan.Orders = append(whole.Plan.Orders, result.Plan.Orders[0])
+		cost += *result.Cost
+		bound += boundOf(result)
+		solved[result.Solver]++
+	}
+	var counts []string
+	for _, id := range slices.Sorted(maps.Keys(solved)) {
+		counts = append(counts, fmt.Sprintf("%d by %s", solved[id], id))
+	}
+	whole.Reason = "each item was solved alone: " + strings.Join(counts, ", ")
+	return whole
+}

@@ -1,0 +1,238 @@
+package items
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// search is one run of Lagrangian.
+type search struct {
+	ctx     context.Context // for the solvers of parts
+	watched context.Context // for publishing
+	in      *model.Instance
+	tools   Tools
+	effort  float64 // multiplies the budgets of the search for plans
+	random  *rand.Rand
+
+	items    []*item
+	allPlain bool
+	// Times are in multiples of timeUnit, which is near the mean load of an item
+	// in a period. typicalCost is the mean cost of an item in a period.
+	capacity    []float64
+	timeUnit    float64
+	typicalCost float64
+	costNoise   float64
+
+	bound        float64
+	bestPrices   []float64
+	leastValues  []float64 // each item's least cost at those
+	overtimeCost float64
+	current      *solution // what the search tries to improve
+	best         *solution // the cheapest that fits the capacity
+	exhausted    bool      // the search has seen every choice of setups
+
+	pricer        plainPricer
+	experiences   [][2]experience // for each item and period: setups turned off, and on
+	allExperience experience
+	spareBases    []*basis
+
+	steps   float64 // of about a nanosecond each; they depend on the instance alone
+	checked float64 // steps when ctx was last asked
+	ended   bool
+}
+
+// Lagrangian returns a plan and a lower bound for items that share a capacity. It
+// puts a price on the capacity of each period, finds the prices that give the
+// highest bound, and searches for plans from there. It counts steps and reads no
+// clock, so its result is repeatable unless ctx ends; then it returns its best.
+func Lagrangian(ctx context.Context, in *model.Instance, tools Tools) (model.Result, error) {
+	return newSearch(ctx, in, tools, 1).solve()
+}
+
+func newSearch(ctx context.Context, in *model.Instance, tools Tools, effort float64) *search {
+	s := &search{
+		ctx: private(ctx), watched: ctx, in: in, tools: tools, effort: effort, random: rand.New(rand.NewPCG(seed, 1)),
+		timeUnit: timeUnit(in), allPlain: true, pricer: plainPricer{make([]stage, in.Periods())},
+	}
+	for t := range in.Periods() {
+		s.capacity = append(s.capacity, in.Capacity.At(t)/s.timeUnit)
+	}
+	for i := range in.Items {
+		it := newItem(&in.Items[i], in.Capacity, s.timeUnit)
+		s.items = append(s.items, it)
+		s.allPlain = s.allPlain && it.plain
+	}
+	return s
+}
+
+// timeUnit is a power of two, so that dividing by it is exact.
+func timeUnit(in *model.Instance) float64 {
+	var load float64
+	for i := range in.Items {
+		for t, demand := range in.Items[i].Demand {
+			load += in.Items[i].SetupTime.At(t) + in.Items[i].TimePerUnit(t)*float64(max(demand, 1))
+		}
+	}
+	_, exponent := math.Frexp(load / float64(dp.Orders(in)))
+	return math.Ldexp(1, exponent)
+}
+
+func (s *search) solve() (model.Result, error) {
+	err := s.relaxAndSearch()
+	if proof, ok := errors.AsType[infeasibility](err); ok {
+		return model.Result{Status: model.Infeasible, Message: proof.why}, nil
+	}
+	if err != nil && s.ctx.Err() == nil {
+		return model.Result{}, err
+	}
+	if proof, proven := s.useMILP(); proven {
+		return proof, nil
+	}
+	if s.best == nil && errors.Is(s.ctx.Err(), context.Canceled) {
+		return model.Result{}, s.ctx.Err()
+	}
+	result := s.result()
+	if s.best == nil {
+		result.Message = "lagrangian found no plan that fits the capacity, and no proof that there is none; milp can decide that"
+		if s.ctx.Err() != nil {
+			result.Message = "lagrangian found no plan that fits the capacity within the time limit"
+		}
+	}
+	return result, nil
+}
+
+func (s *search) relaxAndSearch() error {
+	alone, err := s.solveAlone()
+	if err != nil || s.finished() {
+		return err
+	}
+	if first := s.smoothed(); first.overload == 0 {
+		s.record(first)
+	}
+	periods := float64(len(s.capacity))
+	if err := dp.Fit(s.ctx, 8*(basesAtOnce*periods*periods+mostHeldEntries*min(1, periods/1000))); err != nil {
+		return s.unlessPlanned(err)
+	}
+	root, err := s.findPrices(alone)
+	if err != nil || s.finished() {
+		return err
+	}
+	s.prepareSearch(root)
+	s.dive(root, alone)
+	if !s.allPlain || s.current.overload > 0 {
+		s.solveEachAgain()
+	}
+	s.exhausted = s.improve()
+	if s.best != nil && s.current != s.best && !s.finished() {
+		s.current = s.best
+		s.exhausted = s.improve()
+	}
+	if !s.finished() {
+		s.solveEachAgain()
+	}
+	return nil
+}
+
+// unlessPlanned drops an error if there is a plan to return.
+func (s *search) unlessPlanned(err error) error {
+	if s.best != nil {
+		return nil
+	}
+	return err
+}
+
+// solveAlone solves the items without the capacity, which gives the first bound and the scale of costs.
+func (s *search) solveAlone() (*solution, error) {
+	plans, bound, err := s.relax(s.items, make([]float64, len(s.capacity)))
+	if err != nil {
+		return nil, err
+	}
+	alone := s.newSolution(plans)
+	var charges float64
+	for i, it := range s.items {
+		it.alone, it.pool = plans[i], []*plan{plans[i]}
+		for t := range it.periods {
+			charges += it.Modes[0].Setup.At(t) + it.Holding.At(t)*float64(it.Demand[t])
+		}
+	}
+	// The charges stand in where the items alone cost next to nothing.
+	s.typicalCost = max(alone.cost, charges/10) / float64(dp.Orders(s.in))
+	if s.typicalCost == 0 {
+		s.typicalCost = 1
+	}
+	s.costNoise = tiny * s.typicalCost
+	s.raiseBound(bound)
+	if alone.overload == 0 {
+		s.record(alone)
+	}
+	return alone, nil
+}
+
+func (s *search) prepareSearch(root *master) {
+	s.bestPrices = root.cleanPrices()
+	for k := range s.items {
+		s.leastValues = append(s.leastValues, root.keyValue(k))
+	}
+	s.overtimeCost = searchOvertimeCost * max(s.typicalCost, slices.Max(s.bestPrices))
+	s.experiences = make([][2]experience, dp.Orders(s.in))
+	s.allExperience = experience{gain: s.typicalCost, distance: 1}
+}
+
+// useMILP goes on with the MILP where the search may have missed something.
+func (s *search) useMILP() (proof model.Result, proven bool) {
+	orders := dp.Orders(s.in)
+	switch {
+	case s.tools.MILP == nil || s.finished():
+	case s.best == nil && orders <= mostWholeOrders:
+		return s.solveWhole()
+	case s.best == nil || s.exhausted && s.allPlain && s.wholeTimes():
+	case orders <= windowOrders:
+		return s.solveWhole()
+	case s.bestPrices != nil:
+		s.current = s.best
+		s.solveWindows(mostWindows)
+	}
+	return model.Result{}, false
+}
+
+// wholeTimes reports whether every unit takes a time of 1 and every other time is
+// whole. The best quantities for given setups are then whole without rounding.
+func (s *search) wholeTimes() bool {
+	for t := range s.capacity {
+		for _, it := range s.items {
+			if it.TimePerUnit(t) != 1 || math.Mod(it.SetupTime.At(t), 1) != 0 || math.Mod(s.in.Capacity.At(t), 1) != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// stopped reports whether ctx has ended. It asks only now and then.
+func (s *search) stopped() bool {
+	if s.steps >= s.checked+stepsBetweenChecks {
+		s.checked, s.ended = s.steps, s.ctx.Err() != nil
+	}
+	return s.ended
+}
+
+func (s *search) finished() bool { return s.optimal() || s.ctx.Err() != nil }
+
+func (s *search) optimal() bool { return s.best != nil && s.best.cost-s.bound <= provenGap*s.best.cost }
+
+func (s *search) result() model.Result {
+	result := model.Result{Status: model.Timeout, Bound: new(s.bound)}
+	if s.best != nil {
+		result.Status, result.Plan, result.Cost = model.Feasible, s.best.asPlan(), new(s.best.cost)
+	}
+	if s.optimal() {
+		result.Status = model.Optimal
+	}
+	return result
+}

@@ -1,0 +1,246 @@
+package items_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/testkit/cases"
+	"github.com/lotbench/lotbench/milp"
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
+	"github.com/lotbench/lotbench/solvers"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+	"github.com/lotbench/lotbench/solvers/internal/items"
+	"github.com/lotbench/lotbench/solvers/internal/solvertest"
+	"pgregory.net/rapid"
+)
+
+// tally holds a heuristic to what it claims, and counts how well it does.
+type tally struct{ feasible, planned, optimal, infeasible, refuted int }
+
+func (c *tally) judge(t rapid.TB, in *model.Instance, result model.Result, optimum float64) {
+	t.Helper()
+	switch {
+	case result.Status == model.Infeasible && !math.IsInf(optimum, 1),
+		result.Status == model.Optimal && !tolerance.Same(*result.Cost, optimum),
+		result.Cost != nil && tolerance.Exceeds(optimum, *result.Cost),
+		result.Bound != nil && *result.Bound > optimum && result.Status != model.Optimal:
+		t.Fatalf("the optimum is %v, but the result is %s\n%s", optimum, show(result), solvertest.Show(in))
+	}
+	count := func(counter *int, holds bool) {
+		if holds {
+			*counter++
+		}
+	}
+	count(&c.feasible, !math.IsInf(optimum, 1))
+	count(&c.planned, result.Plan != nil)
+	count(&c.optimal, result.Plan != nil && tolerance.Same(*result.Cost, optimum))
+	count(&c.infeasible, math.IsInf(optimum, 1))
+	count(&c.refuted, result.Status == model.Infeasible)
+}
+
+// demand fails unless this share of the feasible instances got an optimal plan.
+func (c *tally) demand(t *testing.T, share float64) {
+	t.Helper()
+	t.Logf("%+v", *c)
+	if c.feasible == 0 || float64(c.optimal) < share*float64(c.feasible) {
+		t.Errorf("too few optima: %+v", *c)
+	}
+}
+
+func show(result model.Result) string {
+	var text strings.Builder
+	if err := format.WriteResult(&text, result); err != nil {
+		return err.Error()
+	}
+	return text.String()
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	search := searchAlone(t, 0.1)
+	for _, rules := range []bool{false, true} {
+		var counts tally
+		solvertest.Check(t, 3, func(t *rapid.T) {
+			in := drawItems(t, 3, 3, 3, rules)
+			counts.judge(t, in, run(t, search, in, solvers.Options{}), bruteForce(in, 12))
+		})
+		counts.demand(t, 0.95)
+	}
+}
+
+func TestAgainstTheMILP(t *testing.T) {
+	solvertest.NeedMILP(t)
+	search := searchAlone(t, 0.05)
+	var counts tally
+	rapid.Check(t, func(t *rapid.T) {
+		in := drawItems(t, 4, 6, 12, rapid.Bool().Draw(t, "rules"))
+		counts.judge(t, in, run(t, search, in, solvers.Options{}), solvertest.MILPOptimum(t, in))
+	})
+	counts.demand(t, 0.9)
+}
+
+func TestKnownCases(t *testing.T) {
+	solvertest.NeedMILP(t)
+	for _, id := range []string{"auto", "lagrangian"} {
+		var counts tally
+		for _, c := range cases.Load(t, "items") {
+			optimum := math.Inf(1)
+			if c.Optimum != nil {
+				optimum = *c.Optimum
+			}
+			result := run(t, lookup(t, id), c.Instance, solvers.Options{})
+			counts.judge(t, c.Instance, result, optimum)
+			if id == "auto" && result.Status == model.Feasible {
+				t.Errorf("auto proves nothing on %s", solvertest.Show(c.Instance))
+			}
+		}
+		counts.demand(t, 1)
+		if counts.refuted != counts.infeasible {
+			t.Errorf("%s: %+v", id, counts)
+		}
+	}
+}
+
+func TestThePricerSolvesPlainItemsWithoutAllocating(t *testing.T) {
+	solvertest.Check(t, 5, func(t *rapid.T) {
+		in := drawItems(t, 1, 9, 8, false)
+		if in.Items[0].Feasible() != nil {
+			return
+		}
+		prices, setups := make([]float64, in.Periods()), make([]int, in.Periods())
+		for period := range prices {
+			prices[period] = solvertest.Cost(t, "price", 4)
+			setups[period] = int(max(0, solvertest.Between(t, "setup", -3, 2)))
+		}
+		solve, same, spent := items.SolvePlain(in, prices, setups)
+		if got, want := solve(), solvertest.Optimum(t, same)+spent; got != want && !solvertest.Equal(got, want) {
+			t.Fatalf("the pricer gives %v, and stock-dp %v\n%s", got, want, solvertest.Show(same))
+		}
+		if allocations := testing.AllocsPerRun(3, func() { solve() }); allocations > 0 {
+			t.Fatalf("%v allocations", allocations)
+		}
+	})
+}
+
+// A mix of plans that fits the capacity costs at least every Lagrangian bound. So
+// one that costs no more than ours shows that no prices give a higher one.
+func TestNoPricesGiveAHigherBound(t *testing.T) {
+	for _, in := range []*model.Instance{
+		draw(t, "items", 1, "items=6 periods=15"),
+		draw(t, "items", 2, "items=20 periods=40 utilisation=1.1"),
+		draw(t, "items", 3, "items=300 periods=26 utilisation=1.05"),
+		draw(t, "items", 4, "items=3 periods=120"),
+		draw(t, "items", 5, "items=10 periods=20 scale=1000000"),
+		draw(t, "items-rules", 6, "items=8 periods=10"),
+	} {
+		bound, cost, load, err := items.Mixture(context.Background(), in, withoutEngine(t))
+		if err != nil || !tolerance.Same(bound, cost) {
+			t.Errorf("%s: the bound is %v, and the mix costs %v (%v)", in.Name, bound, cost, err)
+		}
+		for period, used := range load {
+			if tolerance.Exceeds(used, in.Capacity.At(period)) {
+				t.Errorf("%s: the mix uses %v in period %d", in.Name, used, period+1)
+			}
+		}
+	}
+}
+
+func TestInfeasibleOnlyWithAProof(t *testing.T) {
+	const item = `{"demand": [0, 0, 6], "modes": [{"min_order": 6}]}`
+	for _, c := range []struct {
+		fields  string
+		status  model.Status
+		message string
+	}{
+		// Neither item may hold stock, so both need the last period.
+		{`"capacity": 10, "items": [{"demand": [0, 6], "max_stock": 0, "modes": [{}]}, {"demand": [0, 6], "max_stock": 0, "modes": [{}]}]`,
+			model.Infeasible, "more than the capacity of some period up to period 2"},
+		{`"capacity": 4, "items": [{"name": "press", "demand": [0, 0, 1], "setup_time": 4, "modes": [{}]}]`,
+			model.Infeasible, `item 1 ("press") has no plan`},
+		// A period holds one order only, but a mix of plans fits.
+		{`"capacity": 10, "items": [` + strings.Repeat(item+",", 3) + item + "]", model.Timeout, "no proof"},
+	} {
+		result := run(t, searchAlone(t, 0.01), parse(t, c.fields), solvers.Options{})
+		if result.Status != c.status || !strings.Contains(result.Message, c.message) {
+			t.Errorf("%s gives %s", c.fields, show(result))
+		}
+	}
+}
+
+func TestTheSearchRepeatsItself(t *testing.T) {
+	for _, family := range []string{"items", "items-rules"} {
+		in := draw(t, family, 1, "items=12 periods=12")
+		first := run(t, searchAlone(t, 0.005), in, solvers.Options{})
+		second := run(t, searchAlone(t, 0.005), in, solvers.Options{})
+		if first.Status != model.Feasible || !reflect.DeepEqual(first.Plan, second.Plan) || *first.Bound != *second.Bound {
+			t.Errorf("%s gives\n%s\nand then\n%s", in.Name, show(first), show(second))
+		}
+	}
+}
+
+func TestManyItemsCloseTheGap(t *testing.T) {
+	if result := run(t, searchAlone(t, 0.001), cases.Hard(t, "items-200x52"), solvers.Options{}); result.Gap == nil || *result.Gap > 0.001 {
+		t.Errorf("%s", show(result)[:200])
+	}
+}
+
+func TestAStoppedSearchReturnsWhatItPublished(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	var last model.Result
+	plans := 0
+	ctx = dp.Watch(ctx, nil, func(found model.Result) {
+		if found.Cost != nil && (last.Cost == nil || *found.Cost < *last.Cost) {
+			plans++
+		}
+		if last = found; plans == 2 {
+			cancel()
+		}
+	})
+	result, err := items.Lagrangian(ctx, draw(t, "items", 1, "items=12 periods=30"), withoutEngine(t))
+	if err != nil || ctx.Err() == nil || result.Status != model.Feasible || *result.Cost != *last.Cost || *result.Bound != *last.Bound {
+		t.Errorf("%v: the result is %s, after %s", err, show(result), show(last))
+	}
+}
+
+func TestWindowsImproveAPlan(t *testing.T) {
+	solvertest.NeedMILP(t)
+	in := draw(t, "items-rules", 2, "items=7 periods=14 utilisation=0.7")
+	blind := draw(t, "items-rules", 2, "items=7 periods=14 utilisation=0.7")
+	for i := range blind.Items {
+		blind.Items[i].Modes[0].Setup = nil
+	}
+	start := run(t, searchAlone(t, 0), blind, solvers.Options{}).Plan
+	before, err := model.Check(in, start)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tools := withoutEngine(t)
+	tools.MILP = func(ctx context.Context, part *model.Instance, start *model.Plan, _ int64) (model.Result, error) {
+		_, refusal := model.Check(part, start)
+		if err := errors.Join(part.Validate(), refusal); err != nil {
+			t.Errorf("a window does not take the current plan: %v", err)
+		}
+		return milp.Solve(ctx, part, milp.Options{Formulation: "extended", Start: start, NodeLimit: 1, Brisk: true})
+	}
+	if after := items.SolveWindows(context.Background(), in, tools, start); *after.Cost > 0.95*before.Cost {
+		t.Errorf("the windows take the cost from %v to %v", before.Cost, *after.Cost)
+	}
+}
+
+func TestAFailingEngineLosesNoPlan(t *testing.T) {
+	tools, asked := withoutEngine(t), false
+	tools.MILP = func(context.Context, *model.Instance, *model.Plan, int64) (model.Result, error) {
+		asked = true
+		return model.Result{}, errors.New("no engine")
+	}
+	result, err := items.LagrangianWithEffort(context.Background(), draw(t, "items-rules", 1, "items=8 periods=12"), tools, 0.01)
+	if err != nil || !asked || result.Status != model.Feasible {
+		t.Errorf("asked: %v; %v; %s", asked, err, show(result))
+	}
+}

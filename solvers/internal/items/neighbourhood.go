@@ -1,0 +1,142 @@
+package items
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// dive finds the first solution from the best prices. Few items are mixed there,
+// and they and some others are enough to make every setup whole.
+func (s *search) dive(root *master, from *solution) {
+	start := root.rounded(from)
+	indices := root.mixed()
+	for _, i := range s.random.Perm(len(s.items)) {
+		if len(indices) < diveMembers+len(s.capacity) && !slices.Contains(indices, i) {
+			indices = append(indices, i)
+		}
+	}
+	s.newMaster(start, indices).explore(start, diveNodes)
+	s.offer(start)
+}
+
+// shape is a kind of neighbourhood. It frees the setups of some items in some
+// periods, as many as size says.
+type shape struct {
+	size float64
+	free func(s *search, m *master, size float64)
+}
+
+// improve is a large neighbourhood search (Shaw 1998). It frees some setups of the
+// current solution and searches them by branch and price, while the quantities
+// may change in all periods. A shape grows when it was searched to the end, and
+// shrinks when it was not. The longer nothing is gained, the more nodes it gets.
+// The result says whether the last neighbourhood was the whole problem, searched to the end.
+func (s *search) improve() (exhausted bool) {
+	shapes := []shape{{firstSize, (*search).freePeriods}, {firstSize, (*search).freeItems}, {firstSize, (*search).freeBlock}}
+	budget, patience := s.budgets()
+	started := s.steps
+	gained := started
+	for round, vain := 0, 0; s.steps < started+budget && s.steps < gained+patience && !s.finished(); round++ {
+		shape, before := &shapes[round%len(shapes)], s.current
+		m := s.newMaster(before, s.chooseItems(s.mostMembers()))
+		for k := range m.members {
+			m.members[k].setups = setupsOf(before.plans[m.members[k].index])
+		}
+		shape.free(s, m, shape.size)
+		whole := len(m.members) == len(s.items) && !slices.ContainsFunc(m.members, func(member member) bool { return slices.Max(member.setups) != free })
+		complete := m.explore(before, int(baseNodes+nodesGrowth*float64(vain)))
+		if complete {
+			shape.size = min(shape.size*sizeGrowth, float64(len(m.members)*len(s.capacity)))
+		} else {
+			shape.size = max(shape.size/sizeShrink, leastSize)
+		}
+		vain++
+		if s.current != before {
+			gained, vain = s.steps, 0
+		}
+		if complete && whole {
+			return true
+		}
+		if s.current.overload > 0 && vain%len(shapes) == len(shapes)-1 {
+			s.overtimeCost = min(s.overtimeCost*overtimeGrowth, lastOvertimeCost*s.typicalCost)
+		}
+	}
+	return false
+}
+
+func (s *search) mostMembers() int {
+	if s.allPlain {
+		return plainMembers
+	}
+	return otherMembers
+}
+
+// budgets returns the steps that improve may take in all, and since its last gain.
+func (s *search) budgets() (total, patience float64) {
+	orders := float64(len(s.items) * len(s.capacity))
+	total = max(searchBudget, searchBudgetPerOrder*orders)
+	patience = min(patienceBudget, patiencePerOrder*orders)
+	if !s.allPlain && s.tools.MILP != nil {
+		total, patience = total*shareBeforeMILP, patience*shareBeforeMILP
+	}
+	return s.effort * total, s.effort * patience
+}
+
+// chooseItems draws up to count items in a random order. Half are drawn by how
+// much dearer their plans are than their best at the prices, as the gap lies there.
+func (s *search) chooseItems(count int) []int {
+	order := s.random.Perm(len(s.items))
+	if len(order) <= count {
+		return order
+	}
+	urgency := make([]float64, len(order))
+	for i, p := range s.current.plans {
+		urgency[i] = (p.at(s.bestPrices) - s.leastValues[i]) * s.random.Float64()
+	}
+	rest := order[count/2:]
+	slices.SortStableFunc(rest, func(a, b int) int { return cmp.Compare(urgency[b], urgency[a]) })
+	s.steps += float64(len(order) * (len(s.capacity) + 200))
+	order = order[:count]
+	s.random.Shuffle(count, func(a, b int) { order[a], order[b] = order[b], order[a] })
+	return order
+}
+
+// chooseWindow draws so many periods in a row, around an overloaded one if there is any.
+func (s *search) chooseWindow(width int) (first, end int) {
+	periods := len(s.capacity)
+	width = min(max(width, 2), periods)
+	centre := s.random.IntN(periods)
+	for step := range periods {
+		if t := (centre + step) % periods; s.excess(s.current.load, t) > 0 {
+			centre = t
+			break
+		}
+	}
+	first = min(max(centre-s.random.IntN(width), 0), periods-width)
+	return first, first + width
+}
+
+// freePeriods frees every member in a window.
+func (s *search) freePeriods(m *master, size float64) {
+	s.freeWindow(m.members, size)
+}
+
+// freeItems frees a few members in all periods, or in a wide window of a long horizon.
+func (s *search) freeItems(m *master, size float64) {
+	count := max(leastItems, int(math.Ceil(size/float64(len(s.capacity)))))
+	s.freeWindow(m.members[:min(count, len(m.members))], size)
+}
+
+// freeBlock lies between the other two shapes.
+func (s *search) freeBlock(m *master, size float64) {
+	count := max(leastItems, int(math.Ceil(math.Sqrt(size*float64(len(m.members))/float64(len(s.capacity))))))
+	s.freeWindow(m.members[:min(count, len(m.members))], size)
+}
+
+func (s *search) freeWindow(members []member, size float64) {
+	first, end := s.chooseWindow(int(math.Ceil(size / float64(len(members)))))
+	for _, member := range members {
+		clear(member.setups[first:end])
+	}
+}

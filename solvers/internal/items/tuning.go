@@ -1,0 +1,100 @@
+package items
+
+// Tolerances. Times are scaled to be near 1, and weights lie between 0 and 1.
+const (
+	noise      = 1e-13 // an entry of the inverse below this is 0
+	sumNoise   = 1e-14 // relative error of a load that is summed in another order
+	loadNoise  = 1e-12 // relative overload that is left for the checker to judge
+	tiny       = 1e-9  // of a basic value, and relative of a reduced cost
+	leastPivot = 1e-8
+	// A weight below leastWeight is 0, and a mean within wholeNoise of a whole number is whole.
+	leastWeight = 1e-7
+	wholeNoise  = 1e-4
+	// boundNoise is the share of its terms that is taken off a bound. The exact
+	// solvers agree with brute force to nine digits.
+	boundNoise = 1e-9
+	// A proof of infeasibility must hold by this share of the weighted capacity.
+	refutationMargin = 1e-6
+	// A tenth of the tolerance within which two costs count as equal.
+	provenGap = 1e-7
+	pricesGap = 1e-7
+	// leastRelativeGain is the share of an item's mean cost in a period that counts as an improvement.
+	leastRelativeGain = 1e-5
+)
+
+// What work counts in steps of about a nanosecond, from the shares in CPU profiles.
+const (
+	plainStepsPerPeriod     = 15
+	pivotStepsPerPeriod     = 25
+	catalogueStepsPerPeriod = 1000 // beyond the solver's own estimate
+	checkStepsPerOrder      = 60
+	nodeSteps               = 500
+	milpSteps               = 3e8 // an item that no dynamic program solves
+	stepsBetweenChecks      = 2e5 // of the context
+)
+
+// The simplex method. The limits guard against rounding and cycling, and are seldom reached.
+const (
+	refactorInterval = 200 // pivots, plus one for each period
+	mostPivots       = 50  // for each member and period, in one optimisation
+	poolSize         = 24  // plans of an item; searching more would cost as much as solving it
+	generationRounds = 3   // exact solves of such an item at one node
+	mostHeldEntries  = 1 << 24
+	basesAtOnce      = 8 // beside those that are held
+)
+
+// The cost of overtime, in multiples of an item's mean cost in a period.
+const (
+	firstOvertimeCost   = 0.25
+	searchOvertimeCost  = 100 // or of the highest price, if that is more
+	suspectOvertimeCost = 1e3 // from here on the prices are tried as a proof of infeasibility
+	lastOvertimeCost    = 1e8
+	overtimeGrowth      = 4
+)
+
+// The search, tuned for the least excess after 10⁹ steps on the F and G files of
+// Trigeiro, Thomas and McClain and on the families items and items-rules.
+const (
+	seed              = 1
+	firstPenalty      = 2 // times the node's gap
+	penaltyGrowth     = 4
+	mostPenaltyRaises = 20
+	mostGain          = 2   // that a decision is credited with, in an item's mean costs in a period
+	priorDistance     = 0.3 // the weight of the mean in a pseudo-cost
+	diveMembers       = 30  // plus one for each period
+	diveNodes         = 100
+	plainMembers      = 30 // items in a neighbourhood, if all are plain
+	otherMembers      = 10 // and otherwise
+	leastItems        = 3  // whose setups are freed
+	firstSize         = 40 // free setups
+	leastSize         = 12
+	sizeGrowth        = 1.1
+	sizeShrink        = 1.1
+	baseNodes         = 100
+	nodesGrowth       = 5 // for each neighbourhood since the last gain
+	refitRounds       = 8
+)
+
+// Budgets in steps. On the same instances, more gained next to nothing.
+const (
+	pricesBudget         = 3e10
+	localBudget          = 1e9
+	searchBudget         = 1e10
+	searchBudgetPerOrder = 1.5e5 // where that is more
+	patienceBudget       = 4e9   // since the last gain
+	patiencePerOrder     = 2e7   // where that is less
+	shareBeforeMILP      = 0.25  // of these, where not all items are plain
+)
+
+// The MILP. HiGHS solves a window of this size at or near its first node.
+const (
+	windowOrders    = 72
+	windowNodes     = 100
+	mostWindows     = 100
+	vainWindows     = 6    // in a row, which end the search
+	mostWholeOrders = 5000 // up to here the MILP gets the whole instance if the search found no plan
+	wholeNodes      = 2000
+)
+
+// windowItems holds the numbers of items that the windows take in turn.
+var windowItems = []int{6, 12, 3}
