@@ -12,8 +12,9 @@ import (
 func TestSolversThatShareAMethodAreNotIndependent(t *testing.T) {
 	for pair, want := range map[[2]string]bool{
 		{"clsp-multiple", "clsp-general"}: false, {"stock-window", "stock-pieces"}: false, {"milp", "milp-extended"}: false,
-		{"boxes", "boxes-limited"}: false, {"energy-basic", "energy-full"}: false, {"auto", "milp"}: false, {"mine", "mine"}: false,
-		{"clsp-multiple", "stock-window"}: true, {"stock-dp", "milp"}: true, {"mine", "stock-dp"}: true,
+		{"boxes", "boxes-limited"}: false, {"energy-basic", "energy-full"}: false, {"energy-full", "energy-pieces"}: false,
+		{"clsp-multiple", "stock-window"}: false, {"auto", "milp"}: false, {"mine", "mine"}: false,
+		{"clsp-multiple", "stock-dp"}: true, {"stock-dp", "milp"}: true, {"mine", "stock-dp"}: true,
 	} {
 		if solvers.Independent(pair[0], pair[1]) != want || solvers.Independent(pair[1], pair[0]) != want {
 			t.Errorf("%v: independent should be %v", pair, want)

@@ -22,7 +22,7 @@ func tariffEntries() []Solver {
 			Solve:      algorithm(tariff.Pieces),
 			work:       tariff.PiecesWork,
 			honours:    feature.All,
-			methods:    []string{"pieces by machines on", "stock dominance"},
+			methods:    []string{"pieces-by-machines-on", "stock-dominance"},
 		},
 		{
 			ID:         "energy-greedy",
