@@ -70,14 +70,14 @@ func (s *search[F]) findBound(before int) *bound {
 	return &bound{heads[:before], cutoff{cost * (1 + boundNoise), math.Inf(1)}}
 }
 
-// costOnly is a backward pass that keeps no stages.
+// costOnly is a backward pass that keeps no values.
 func (s *search[F]) costOnly() float64 {
 	v, saved := s.final(), s.saved
 	for t := s.Periods() - 1; t >= 0 && !s.windowOf(v).empty(); t-- {
 		v = s.step(t, v)
 		if s.block > smallestBlock {
 			s.saved = saved
-			v = s.saveValue(v)
+			v = s.each(v, s.save)
 			s.startBlock()
 		}
 	}

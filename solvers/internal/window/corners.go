@@ -1,6 +1,6 @@
 package window
 
-// corner is a position at which a function is least within one of its lines.
+// corner is a position or an order at the end of a linear range, with its cost.
 type corner struct {
 	x    int64
 	cost float64

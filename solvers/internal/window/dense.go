@@ -74,12 +74,12 @@ func (f array) add(out []float64, costs []line) {
 }
 
 type arrays struct {
-	arena[float64]
+	store[float64]
 	slider Slider
 }
 
 func newArrays(m *meter) algebra[array] {
-	return &arrays{arena[float64]{meter: m}, Slider{meter: m}}
+	return &arrays{store[float64]{meter: m}, Slider{meter: m}}
 }
 
 func (a *arrays) flat(w window) array {
@@ -89,6 +89,8 @@ func (a *arrays) flat(w window) array {
 }
 
 func (a *arrays) extent(f array) window { return f.window() }
+
+func (a *arrays) hold(f array) array { return array{f.from, a.copyToBlock(f.costs)} }
 
 func (a *arrays) save(f array) array { return array{f.from, a.copyOut(f.costs)} }
 
@@ -188,9 +190,10 @@ func dominatedTail(costs []float64, r rule) int {
 	return len(costs) - 1 - top
 }
 
-func (a *arrays) bestOrder(f array, offers []offer, position int64) int64 {
+func (a *arrays) bestOrder(f array, offers []offer, position int64) (best int64, cheapest float64) {
 	costs := f.costs[position-f.from:]
-	best, cheapest := int64(0), costs[0]
+	cheapest = costs[0]
+	a.spend(len(costs), pruneWeight)
 	for i := range offers {
 		o := &offers[i]
 		for batches := range o.batches.count {
@@ -202,5 +205,5 @@ func (a *arrays) bestOrder(f array, offers []offer, position int64) int64 {
 			}
 		}
 	}
-	return best
+	return best, cheapest
 }

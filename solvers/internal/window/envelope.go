@@ -1,6 +1,9 @@
 package window
 
-import "sort"
+import (
+	"math"
+	"sort"
+)
 
 // A piecewise function is a list of lines over disjoint, ascending ranges of
 // whole positions, and is infinite in the gaps.
@@ -43,7 +46,10 @@ func (m *moved) next(x int64) line {
 		if l.to -= m.shift; l.to >= x {
 			l.from -= m.shift
 			l.base += m.charge
-			return l.part(max(l.from, x), l.to)
+			if l.from < x {
+				return l.part(x, l.to)
+			}
+			return l
 		}
 	}
 	return line{from: far, to: far}
@@ -79,6 +85,13 @@ func envelope(out []line, f, g moved, x int64) []line {
 
 // pushLesser appends the least of two lines over a range that both cover.
 func pushLesser(out []line, a, b *line, from, to int64) []line {
+	if a.rate == b.rate {
+		partA, partB := a.part(from, to), b.part(from, to)
+		if below(partB.base, partA.base) {
+			return push(out, partB)
+		}
+		return push(out, partA)
+	}
 	firstA, firstB, lastA, lastB := a.at(from), b.at(from), a.at(to), b.at(to)
 	switch {
 	case !below(firstB, firstA) && !below(lastB, lastA):
@@ -101,6 +114,13 @@ func crossing(from, to int64, first, last float64) int64 {
 // reaching drops the lines that end before x.
 func reaching(f []line, x int64) []line {
 	return f[sort.Search(len(f), func(i int) bool { return f[i].to >= x }):]
+}
+
+func valueAt(f []line, x int64) float64 {
+	if f = reaching(f, x); len(f) > 0 && f[0].from <= x {
+		return f[0].at(x)
+	}
+	return math.Inf(1)
 }
 
 // clip appends the part of f between two positions.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 	"sort"
-	"unsafe"
 )
 
 // A head is a convex function without gaps, in which the step up to a position
@@ -37,7 +36,7 @@ func (s *search[F]) heads() [][]line {
 		}
 		spare = clip(spare[:0], head, s.low(t), at.ceiling)
 		head = sum(head[:0], spare, s.convexStock(t))
-		bytes += float64(len(head)) * float64(unsafe.Sizeof(line{}))
+		bytes += bytesOf[line](len(head))
 		if len(head) == 0 || bytes > min(mostHeadBytes, s.room()/4) {
 			return nil
 		}
@@ -61,12 +60,8 @@ func (p *problem) convexStock(t int) []line {
 func orderCorners(points []corner, offers []offer) []corner {
 	points = append(points, corner{})
 	for i := range offers {
-		o := &offers[i]
-		for _, batches := range [...]int64{0, o.batches.count - 1} {
-			for _, units := range [...]int64{0, o.units.count - 1} {
-				points = append(points, corner{o.order(units, batches), o.cost(units, batches)})
-			}
-		}
+		corners := offers[i].corners()
+		points = append(points, corners[:]...)
 	}
 	return points
 }

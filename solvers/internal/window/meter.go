@@ -28,10 +28,10 @@ type meter struct {
 	nextLook      float64 // the steps at which to look at the clock again
 	// The steps at the start of this backward pass, and of this period.
 	passStart, periodStart float64
-	// Bytes in checkpoints, in the stages of the block, and in scratch space.
-	saved, block, scratch float64
-	memory                float64
-	remakes               bool // the pass has more than one block
+	// Bytes in checkpoints, in the values of the block, in the stages of the period, and in scratch space.
+	saved, block, period, scratch float64
+	memory                        float64
+	remakes                       bool // the pass has more than one block
 }
 
 type stop struct{ cause error }
@@ -53,7 +53,7 @@ func (m *meter) finish(err *error) {
 }
 
 func (m *meter) startPass() {
-	m.saved, m.block, m.scratch = 0, 0, 0
+	m.saved, m.block, m.period, m.scratch = 0, 0, 0, 0
 	m.passStart, m.remakes = m.steps, false
 }
 
@@ -65,9 +65,9 @@ func (m *meter) periodSteps() float64 { return m.steps - m.periodStart }
 // of the pass in hand.
 func (m *meter) aside(pass func()) {
 	before := *m
-	m.scratch, m.block = m.scratch+m.block, 0
+	m.scratch, m.block, m.period = m.scratch+m.block+m.period, 0, 0
 	pass()
-	m.saved, m.block, m.scratch = before.saved, before.block, before.scratch
+	m.saved, m.block, m.period, m.scratch = before.saved, before.block, before.period, before.scratch
 	m.passStart += m.steps - before.steps
 }
 
@@ -112,7 +112,7 @@ func (m *meter) project(done float64) {
 const overhead = 1.5
 
 // room is the number of bytes that can still be claimed.
-func (m *meter) room() float64 { return m.memory/overhead - (m.saved + m.block + m.scratch) }
+func (m *meter) room() float64 { return m.memory/overhead - (m.saved + m.block + m.period + m.scratch) }
 
 // admit stops the search if so many more bytes do not fit.
 func (m *meter) admit(bytes float64) {
@@ -129,11 +129,11 @@ func (m *meter) claim(count *float64, bytes float64) {
 
 // A block of the smallest size stays in the processor's cache. One that holds
 // the whole horizon may grow to the largest, as fresh memory costs less than
-// making the stages twice. Both are in bytes; tests lower them.
-var smallestBlock, largestBlock = float64(2 << 20), float64(128 << 20)
+// making its values twice. Both are in bytes; tests lower them.
+var smallestBlock, largestBlock = float64(2 << 20), float64(64 << 20)
 
 // blockIsFull lets a block grow as large as all checkpoints together, which
-// keeps both near the square root of what every stage would take.
+// keeps both near the square root of what all values would take.
 func (m *meter) blockIsFull(done float64) bool {
 	if m.block <= max(smallestBlock, m.saved) {
 		return false

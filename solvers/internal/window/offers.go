@@ -38,6 +38,18 @@ func (o *offer) cost(units, batches int64) float64 {
 	return o.base + float64(units)*o.units.extra + float64(batches)*o.batches.extra
 }
 
+func (o *offer) last() int64 { return o.first + o.units.span() + o.batches.span() }
+
+// corners are the orders at the ends of both runs, with their costs. A linear
+// function of the order and its cost is least at one of them.
+func (o *offer) corners() [4]corner {
+	units, batches := o.units.count-1, o.batches.count-1
+	return [4]corner{
+		{o.first, o.base}, {o.order(units, 0), o.cost(units, 0)},
+		{o.order(0, batches), o.cost(0, batches)}, {o.last(), o.cost(units, batches)},
+	}
+}
+
 // inPacks counts the orders of an offer in packs, which divide them all.
 func (o *offer) inPacks(pack int64) {
 	o.first /= pack

@@ -15,13 +15,13 @@ func Pieces(ctx context.Context, in *model.Instance) (model.Result, error) {
 }
 
 type pieces struct {
-	arena[line]
+	store[line]
 	// Each list is read while the next is written, so they come in pairs.
 	best, offered, split [2][]line
 	corners              []corner
 }
 
-func newPieces(m *meter) algebra[[]line] { return &pieces{arena: arena[line]{meter: m}} }
+func newPieces(m *meter) algebra[[]line] { return &pieces{store: store[line]{meter: m}} }
 
 func (p *pieces) flat(w window) []line {
 	if w.empty() {
@@ -38,6 +38,8 @@ func extentOf(f []line) window {
 }
 
 func (p *pieces) extent(f []line) window { return extentOf(f) }
+
+func (p *pieces) hold(f []line) []line { return p.copyToBlock(f) }
 
 func (p *pieces) save(f []line) []line { return p.copyOut(f) }
 
@@ -61,12 +63,7 @@ func (p *pieces) merge(pair *[2][]line, f, g moved, from int64) []line {
 	return out
 }
 
-func (p *pieces) at(f []line, x int64) float64 {
-	if f = reaching(f, x); len(f) > 0 && f[0].from <= x {
-		return f[0].at(x)
-	}
-	return math.Inf(1)
-}
+func (p *pieces) at(f []line, x int64) float64 { return valueAt(f, x) }
 
 func (p *pieces) keep(f, costs []line, below extension) []line {
 	// The first line is held for the extension.
@@ -80,7 +77,7 @@ func (p *pieces) keep(f, costs []line, below extension) []line {
 			edge = min(edge, l.at(x)+below.price*float64(x-landing.from))
 		}
 	}
-	if math.IsInf(edge, 1) || below.from == landing.from {
+	if math.IsInf(edge, 1) || below.from >= landing.from {
 		return p.stored(out[1:])
 	}
 	out[0] = line{below.from, landing.from - 1, -below.price, edge + below.price}
@@ -166,8 +163,9 @@ func (p *pieces) prune(f []line, w window, rules []rule, least int64) []line {
 
 // bestOrder tries, for each offer and line, the corners of the orders that reach
 // the line: the cost is linear in units and batches, so one of them is best.
-func (p *pieces) bestOrder(f []line, offers []offer, position int64) int64 {
-	best, cheapest := int64(0), p.at(f, position)
+func (p *pieces) bestOrder(f []line, offers []offer, position int64) (best int64, cheapest float64) {
+	cheapest = p.at(f, position)
+	p.spend(len(f), lineWeight)
 	for i := range offers {
 		o := &offers[i]
 		start, step := position+o.first, o.batches.step
@@ -192,5 +190,5 @@ func (p *pieces) bestOrder(f []line, offers []offer, position int64) int64 {
 			}
 		}
 	}
-	return best
+	return best, cheapest
 }

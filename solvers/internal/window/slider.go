@@ -2,6 +2,7 @@ package window
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/lotbench/lotbench/model"
@@ -30,32 +31,85 @@ type Slider struct {
 // It reorders the offers, so as to slide the costs once for all that differ only
 // in their first order and its cost.
 func (s *Slider) Lower(out, costs []float64, offers Offers) {
-	if len(offers) > 2 {
+	reach := int64(len(costs))
+	if len(offers) > 1 {
+		reach = s.worthOrdering(costs, offers)
 		slices.SortFunc(offers, byRuns)
 	}
-	var slid []float64
-	var lead *offer // the offer for which slid was made
-	for i := range offers {
-		o := &offers[i]
-		if o.first >= int64(len(costs)) {
-			continue
+	for len(offers) > 0 && reach > 0 {
+		n := 1
+		for n < len(offers) && offers[n].units == offers[0].units && offers[n].batches == offers[0].batches {
+			n++
 		}
-		if lead == nil || o.units != lead.units || o.batches != lead.batches || o.first < lead.first {
-			lead, slid = o, s.slide(costs[o.first:], o)
-		}
-		s.spend(len(costs)-int(o.first), lowerWeight)
-		lower(out, slid[o.first-lead.first:], o.base)
+		s.lowerAlike(out[:reach], costs, offers[:n])
+		offers = offers[n:]
 	}
 }
 
-func byRuns(a, b offer) int {
-	switch {
-	case a.units != b.units:
-		return cmp.Or(cmp.Compare(a.units.extra, b.units.extra), cmp.Compare(a.units.count, b.units.count))
-	case a.batches != b.batches:
-		return cmp.Or(cmp.Compare(a.batches.extra, b.batches.extra), cmp.Compare(a.batches.count, b.batches.count))
+// lowerAlike takes offers with the same runs, by ascending first order.
+func (s *Slider) lowerAlike(out, costs []float64, offers Offers) {
+	first, end := offers[0].first, min(int64(len(costs)), int64(len(out))+offers[len(offers)-1].last())
+	if first >= end {
+		return
 	}
-	return cmp.Compare(a.first, b.first)
+	slid := s.slide(costs[first:end], &offers[0])
+	for i := 0; i < len(offers) && offers[i].first < end; i++ {
+		after := slid[offers[i].first-first:]
+		after = after[:min(len(after), len(out))]
+		s.spend(len(after), lowerWeight)
+		lower(out, after, offers[i].base)
+	}
+}
+
+// worthOrdering returns an index from which on no order can lower an entry of
+// costs, because not even a line below all offers does.
+func (s *Slider) worthOrdering(costs []float64, offers Offers) int64 {
+	fixed, rate := lineBelow(offers)
+	end, ahead := len(costs), math.Inf(1)
+	for ; end > 0 && costs[end-1] <= fixed+ahead; end-- {
+		if cost := costs[end-1]; cost < ahead {
+			ahead = cost
+		}
+		ahead += rate
+	}
+	s.spend(len(costs)-end, pruneWeight)
+	return int64(end)
+}
+
+// lineBelow returns figures of at least 0 such that no order of x costs less
+// than fixed + rate·x. The rate is that from the least order to the largest, if it can be.
+func lineBelow(offers Offers) (fixed, rate float64) {
+	least, largest := corner{x: far}, corner{}
+	rate = math.Inf(1)
+	for i := range offers {
+		for _, c := range offers[i].corners() {
+			rate = min(rate, c.cost/float64(c.x))
+			if c.x < least.x {
+				least = c
+			}
+			if c.x > largest.x {
+				largest = c
+			}
+		}
+	}
+	if largest.x > least.x {
+		rate = min(rate, max(0, largest.cost-least.cost)/float64(largest.x-least.x))
+	}
+	fixed = math.Inf(1)
+	for i := range offers {
+		for _, c := range offers[i].corners() {
+			fixed = min(fixed, max(0, c.cost-rate*float64(c.x)))
+		}
+	}
+	return fixed, rate
+}
+
+func byRuns(a, b offer) int {
+	return cmp.Or(a.units.compare(b.units), a.batches.compare(b.batches), cmp.Compare(a.first, b.first))
+}
+
+func (r run) compare(other run) int {
+	return cmp.Or(cmp.Compare(r.count, other.count), cmp.Compare(r.step, other.step), cmp.Compare(r.extra, other.extra))
 }
 
 // slide returns the least over both runs of an offer, from each entry of costs.

@@ -16,15 +16,14 @@ package window
 import (
 	"context"
 	"math"
-	"unsafe"
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // algebra is a way to hold a function F of the position, infinite outside a
-// window, which may be empty. What a method returns lives until the next call
-// of release.
+// window, which may be empty. What a method returns lasts until the next call
+// of forgetStages, unless it says otherwise.
 type algebra[F any] interface {
 	// flat is 0 on a window.
 	flat(w window) F
@@ -43,11 +42,13 @@ type algebra[F any] interface {
 	prune(f F, w window, rules []rule, least int64) F
 	// at is f(x).
 	at(f F, x int64) float64
-	// bestOrder is the x that attains order(f, offers) at a position.
-	bestOrder(f F, offers []offer, position int64) int64
-	// save copies f to memory that outlives release.
+	// bestOrder is the x that attains order(f, offers) at a position, and that cost.
+	bestOrder(f F, offers []offer, position int64) (int64, float64)
+	// hold returns a copy that lasts until forgetBlock, and save one that lasts.
+	hold(f F) F
 	save(f F) F
-	release()
+	forgetStages()
+	forgetBlock()
 }
 
 // window is a range of positions, both ends included.
@@ -81,7 +82,7 @@ type extension struct {
 // start-up costs the facility is always on.
 type value[F any] struct{ off, on F }
 
-// checkpoint is V(period, ·), from which a block of stages can be made again.
+// checkpoint is V(period, ·), from which a block of values can be made again.
 type checkpoint[F any] struct {
 	period int
 	value  value[F]
@@ -94,10 +95,9 @@ type search[F any] struct {
 	*meter
 	newAlgebra func(*meter) algebra[F]
 	bound      *bound // nil until the window grows wide
-	// stages holds the block in memory, latest period first. Each period has
-	// the cost with the facility off, then the cost with the last 0, 1, … M
-	// modes still to decide.
-	stages      []F
+	// values holds V(t, ·) for the block in memory, latest period first.
+	values      []value[F]
+	stages      []F // scratch for decide
 	checkpoints []checkpoint[F]
 	offers      []offer
 	lines       []line
@@ -120,7 +120,7 @@ func deepen[F any](ctx context.Context, p *problem, depth int64, newAlgebra func
 		if math.IsInf(cost, 1) {
 			return model.Result{Status: model.Infeasible, Message: noPlan}, nil
 		}
-		if plan := s.forward(); plan != nil {
+		if plan := s.forward(cost); plan != nil {
 			return dp.Optimal(plan, cost), nil
 		}
 	}
@@ -145,15 +145,15 @@ func (s *search[F]) initial(v value[F]) float64 {
 
 func (s *search[F]) windowOf(v value[F]) window { return s.extent(v.on).union(s.extent(v.off)) }
 
-// backward returns the optimum, and leaves the stages of the first block.
+// backward returns the optimum, and leaves the values of the first block.
 func (s *search[F]) backward() float64 {
 	last, v := s.Periods()-1, s.final()
-	s.stages = make([]F, 0, min(s.Periods()*(len(s.Modes)+2), stagesAtFirst))
+	s.values = make([]value[F], 0, min(s.Periods(), valuesAtFirst))
 	s.checkpoints = append(s.checkpoints, checkpoint[F]{last, v})
 	for t := last; t >= 0 && !s.windowOf(v).empty(); t-- {
 		done := float64(last-t) / float64(last+1)
 		if s.blockIsFull(done) {
-			v = s.saveValue(v)
+			v = s.each(v, s.save)
 			s.checkpoints = append(s.checkpoints, checkpoint[F]{t, v})
 			s.startBlock()
 		}
@@ -166,46 +166,48 @@ func (s *search[F]) backward() float64 {
 	return s.initial(v)
 }
 
-// stagesAtFirst is room for a year of days, so that short horizons allocate once.
-const stagesAtFirst = 2048
+// valuesAtFirst is room for a year of days, so that short horizons allocate once.
+const valuesAtFirst = 512
 
-func (s *search[F]) saveValue(v value[F]) value[F] {
+func (s *search[F]) each(v value[F], change func(F) F) value[F] {
 	if !s.HasMachines() {
-		return value[F]{on: s.save(v.on)}
+		return value[F]{on: change(v.on)}
 	}
-	return value[F]{s.save(v.off), s.save(v.on)}
+	return value[F]{change(v.off), change(v.on)}
 }
 
 func (s *search[F]) startBlock() {
-	s.release()
-	s.stages = s.stages[:0]
+	s.forgetBlock()
+	s.values = s.values[:0]
 }
 
-// step turns V(t, ·) into V(t-1, ·), and appends the period's stages.
+// step adds V(t, ·) to the block, and returns V(t-1, ·).
 func (s *search[F]) step(t int, v value[F]) value[F] {
+	s.values = append(s.values, v)
 	s.startPeriod()
+	s.forgetStages()
 	below := s.extension(t, s.windowOf(v).from)
 	s.lines = s.stockLines(s.lines[:0], t)
-	var idle F
-	if s.HasMachines() {
-		idle = s.keep(v.off, s.lines, below)
-	}
 	f := s.keep(v.on, s.lines, below)
-	s.stages = append(s.stages, idle, f)
 	for m := len(s.Modes) - 1; m >= 0; m-- {
-		if offers := s.listOffers(m, t, s.extent(f).to-below.from); len(offers) > 0 {
-			f = s.order(f, offers, below.from)
-		}
-		s.stages = append(s.stages, f)
+		f = s.deliver(f, m, t, below.from)
 	}
-	if s.HasMachines() {
-		running := s.Reservation.At(t)
-		return value[F]{
-			off: s.narrow(t-1, s.lesser(f, running+s.Startup.At(t), idle)),
-			on:  s.narrow(t-1, s.lesser(f, running, idle)),
-		}
+	if !s.HasMachines() {
+		return value[F]{on: s.narrow(t-1, f)}
 	}
-	return value[F]{on: s.narrow(t-1, f)}
+	idle, running := s.keep(v.off, s.lines, below), s.Reservation.At(t)
+	return value[F]{
+		off: s.narrow(t-1, s.lesser(f, running+s.Startup.At(t), idle)),
+		on:  s.narrow(t-1, s.lesser(f, running, idle)),
+	}
+}
+
+// deliver is the cost before a mode delivers in period t, given the cost after.
+func (s *search[F]) deliver(f F, m, t int, from int64) F {
+	if offers := s.listOffers(m, t, s.extent(f).to-from); len(offers) > 0 {
+		return s.order(f, offers, from)
+	}
+	return f
 }
 
 // listOffers returns the offers of up to most packs that arrive by a mode in
@@ -213,7 +215,7 @@ func (s *search[F]) step(t int, v value[F]) value[F] {
 func (s *search[F]) listOffers(m, t int, most int64) []offer {
 	o := arriving(&s.Modes[m], t, max(0, most)*s.pack)
 	if o.step > 1 {
-		s.admit(o.variety() * float64(unsafe.Sizeof(offer{})))
+		s.admit(o.variety() * bytesOf[offer](1))
 	}
 	s.offers = o.offers(s.offers[:0])
 	for i := 0; i < len(s.offers) && s.pack > 1; i++ {
@@ -222,10 +224,10 @@ func (s *search[F]) listOffers(m, t int, most int64) []offer {
 	return s.offers
 }
 
-// narrow prunes V(t, ·).
+// narrow prunes V(t, ·), and holds it in the block.
 func (s *search[F]) narrow(t int, f F) F {
 	if t < 0 {
-		return f
+		return s.hold(f)
 	}
 	at := &s.periods[t]
 	w := window{s.low(t), at.ceiling}
@@ -237,5 +239,5 @@ func (s *search[F]) narrow(t int, f F) F {
 		// The rules with slack cut far out or not at all, so now and then is enough.
 		rules = rules[:min(1, len(rules))]
 	}
-	return s.prune(f, w, rules, max(at.covered, at.floor))
+	return s.hold(s.prune(f, w, rules, max(at.covered, at.floor)))
 }

@@ -102,7 +102,7 @@ func (a average) width() float64 {
 	return 1 + a.demand + min(a.highest+a.depth(), a.grain+min(a.need/2, a.peak+a.lot(a.holding)+a.depth()))
 }
 
-// passes is 2 where the stages outgrow one block, and are made twice.
+// passes is 2 where the values outgrow one block, and are made twice.
 func passes(bytes float64) float64 {
 	if bytes > largestBlock {
 		return 2
@@ -117,7 +117,7 @@ func DenseWork(in *model.Instance) dp.Work {
 	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
 	period := 200*stages + width*(3*a.layers+4*a.offers)
 	return dp.Work{
-		Steps: 3000 + a.periods*period*passes(8*a.periods*width*stages),
+		Steps: 3000 + a.periods*period*passes(8*a.periods*width*a.layers),
 		Bytes: periodBytes*a.periods + 8*a.demand*stages,
 	}
 }
@@ -146,7 +146,7 @@ func PiecesWork(in *model.Instance) dp.Work {
 	lines = min(lines, width)
 	period := 500*stages + 12*lines*(2*a.layers*a.layers+merges*a.offers)
 	return dp.Work{
-		Steps: 3000 + a.periods*period*passes(32*a.periods*lines*stages),
+		Steps: 3000 + a.periods*period*passes(32*a.periods*lines*a.layers),
 		Bytes: periodBytes * a.periods,
 	}
 }
