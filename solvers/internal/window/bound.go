@@ -16,7 +16,7 @@ func (c cutoff) given(lowest float64) float64 { return min(c.limit, lowest+c.bea
 
 // head is nil where the bound is not applied.
 func (b *bound) head(t int) []line {
-	if b == nil || t >= len(b.heads) {
+	if b == nil || t < 0 || t >= len(b.heads) {
 		return nil
 	}
 	return b.heads[t]
@@ -32,7 +32,9 @@ var (
 
 const (
 	// beamShare is the width of the beam, as a share of an order's fixed cost.
-	beamShare = 0.05
+	beamShare = 0.025
+	// A beam that finds no plan is widened, until it is above that cost.
+	scoutings, widening = 3, 8
 	// boundNoise is far above the rounding in a sum of costs, and too small to widen a window.
 	boundNoise = 1e-9
 )
@@ -54,20 +56,72 @@ func (s *search[F]) deservesBound(t int, w window) bool {
 
 // findBound returns a bound for the periods before the given one. Its limit is
 // the cost of a quick pass that keeps only the most promising positions. The
-// bound drops nothing if that pass finds no plan, or if the heads do not fit.
+// bound drops nothing if no such pass finds a plan, or if the heads do not fit.
 func (s *search[F]) findBound(before int) *bound {
 	heads := s.heads()
 	if heads == nil {
 		return &bound{}
 	}
-	scout := &search[F]{relaxation: s.relaxation, algebra: s.newAlgebra(s.meter), meter: s.meter}
-	scout.bound = &bound{heads, cutoff{math.Inf(1), beamShare * averageOf(s.Instance).fixed}}
-	cost := math.Inf(1)
-	s.aside(func() { cost = scout.costOnly() })
-	if math.IsInf(cost, 1) {
-		return &bound{}
+	beam := beamShare * averageOf(s.Instance).fixed
+	for range scoutings {
+		if cost := s.scout(heads, beam); !math.IsInf(cost, 1) {
+			return &bound{heads[:before], cutoff{cost * (1 + boundNoise), math.Inf(1)}}
+		}
+		beam *= widening
 	}
-	return &bound{heads[:before], cutoff{cost * (1 + boundNoise), math.Inf(1)}}
+	return &bound{}
+}
+
+// scout returns the cost of the best plan within a beam, or +Inf.
+func (s *search[F]) scout(heads [][]line, beam float64) (cost float64) {
+	quick := &search[F]{relaxation: s.relaxation, algebra: s.newAlgebra(s.meter), meter: s.meter}
+	quick.bound = &bound{heads, cutoff{math.Inf(1), beam}}
+	s.aside(func() { cost = quick.costOnly() })
+	return cost
+}
+
+// affordable drops the orders, or some of them, that no plan within the limit
+// places between a head and f. It replaces the head by its tangent in the middle
+// of the window, which puts one price on every pack.
+func (s *search[F]) affordable(offers []offer, head []line, f F) []offer {
+	w, reach := s.extent(f), extentOf(head)
+	pivot := min(max(w.from+w.size()/2, reach.from), reach.to)
+	tangent := reaching(head, pivot)[0]
+	w = w.union(window{pivot, pivot})
+	price := line{from: w.from, to: w.to, rate: tangent.rate}
+	_, lowest := s.promising(f, []line{price}, cutoff{})
+	// A plan that orders x costs at least idle, plus the order, less x at the price.
+	idle := tangent.at(pivot) + lowest - price.at(pivot)
+	rounding := boundNoise * (tangent.at(pivot) + lowest + math.Abs(price.rate)*float64(w.to-min(w.from, reach.from)))
+	slack := s.bound.cutoff.limit - idle + rounding
+	kept := offers[:0]
+	for _, o := range offers {
+		if o.trim(price.rate, slack) {
+			kept = append(kept, o)
+		}
+	}
+	return kept
+}
+
+// trim drops the numbers of batches at which each order of an offer costs more
+// than its packs at a price, plus slack. It reports whether any order is left.
+func (o *offer) trim(price, slack float64) bool {
+	excess := func(batches int64) float64 {
+		full := o.units.count - 1
+		return min(o.cost(0, batches)-price*float64(o.order(0, batches)), o.cost(full, batches)-price*float64(o.order(full, batches))) - slack
+	}
+	fewest, most := int64(0), o.batches.count-1
+	switch first, last := excess(fewest), excess(most); {
+	case first > 0 && last > 0:
+		return false
+	case first > 0:
+		fewest = crossing(fewest, most, first, last) + 1
+	case last > 0:
+		most = crossing(fewest, most, first, last)
+	}
+	o.first, o.base = o.order(0, fewest), o.cost(0, fewest)
+	o.batches = newRun(most-fewest+1, o.batches.step, o.batches.extra)
+	return true
 }
 
 // costOnly is a backward pass that keeps no values.

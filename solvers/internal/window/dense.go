@@ -140,14 +140,15 @@ func (a *arrays) lesser(f array, charge float64, g array) array {
 	return array{f.from, out}
 }
 
-func (a *arrays) promising(f array, head []line, c cutoff) window {
+func (a *arrays) promising(f array, head []line, c cutoff) (window, float64) {
 	if f = f.part(extentOf(head)); len(f.costs) == 0 {
-		return nowhere
+		return nowhere, math.Inf(1)
 	}
 	a.spend(len(f.costs), addWeight+lowerWeight)
 	total := array{f.from, a.reserve(&a.slider.slid, len(f.costs))}
 	f.add(total.costs, head)
-	return total.upTo(c.given(slices.Min(total.costs))).window()
+	lowest := slices.Min(total.costs)
+	return total.upTo(c.given(lowest)).window(), lowest
 }
 
 // prune only cuts the ends of the window: a hole inside it would save nothing.

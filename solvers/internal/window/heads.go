@@ -32,7 +32,8 @@ func (s *search[F]) heads() [][]line {
 			}
 		}
 		if landing := s.landing(t); !landing.empty() {
-			head = addSupply(head, landing.to-s.low(t-1)+1, at.latePrice)
+			s.spend(len(head), lineWeight)
+			head = withLanding(head, landing, at.latePrice)
 		}
 		spare = clip(spare[:0], head, s.low(t), at.ceiling)
 		head = sum(head[:0], spare, s.convexStock(t))
@@ -54,6 +55,33 @@ func (p *problem) convexStock(t int) []line {
 		lines = append(lines, line{from: held, to: held})
 	}
 	return append(lines, line{held + 1, far, p.leastHolding(t), p.leastHolding(t)})
+}
+
+// withLanding returns a head from the landing up, where the positions below may
+// move into the landing at a price for each pack.
+func withLanding(head []line, landing window, price float64) []line {
+	lifted := addSupply(slices.Clone(head), max(1, landing.to-head[0].from), price)
+	var points []corner
+	for _, l := range clip(clip(nil, lifted, landing.from, landing.to), head, landing.to+1, far) {
+		points = append(points, corner{l.from, l.at(l.from)}, corner{l.to, l.at(l.to)})
+	}
+	points, head = lowerHull(points), head[:0]
+	for i, point := range points {
+		if i == 0 {
+			head = append(head, line{point.x, point.x, 0, point.cost})
+			continue
+		}
+		before := points[i-1]
+		l := line{before.x + 1, point.x, (point.cost - before.cost) / float64(point.x-before.x), point.cost}
+		if l.rate >= 0 {
+			l.base = before.cost + l.rate
+		}
+		if i == 1 {
+			head[0].rate = l.rate
+		}
+		head = append(head, l)
+	}
+	return head
 }
 
 // orderCorners appends the order of nothing, and the corners of each offer.

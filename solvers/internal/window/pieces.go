@@ -129,7 +129,7 @@ func (p *pieces) lesser(f []line, charge float64, g []line) []line {
 	return p.stored(p.merge(&p.best, moved{lines: g}, moved{lines: f, charge: charge}, 0))
 }
 
-func (p *pieces) promising(f, head []line, c cutoff) window {
+func (p *pieces) promising(f, head []line, c cutoff) (window, float64) {
 	reach := extentOf(head)
 	f = clip(p.reserve(&p.split[0], len(f))[:0], f, reach.from, reach.to)
 	total := sum(p.empty(&p.offered[0], len(f)+len(head)), f, head)
@@ -144,7 +144,7 @@ func (p *pieces) promising(f, head []line, c cutoff) window {
 	for len(total) > 0 && total[len(total)-1].base > most {
 		total = total[:len(total)-1]
 	}
-	return extentOf(total)
+	return extentOf(total), lowest
 }
 
 func (p *pieces) prune(f []line, w window, rules []rule, least int64) []line {

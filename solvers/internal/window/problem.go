@@ -129,6 +129,14 @@ func (p *problem) bound() {
 	}
 }
 
+// largestArrival is the most units that a plan within the windows receives in period t.
+func (p *problem) largestArrival(t int) int64 {
+	if t == 0 {
+		return p.periods[0].ceiling * p.pack
+	}
+	return (p.periods[t].ceiling - p.periods[t-1].floor) * p.pack
+}
+
 // firstDepth is the backlog window to try first. Beyond the grain, which the
 // relaxation needs, it affects only speed.
 func (p *problem) firstDepth() int64 {

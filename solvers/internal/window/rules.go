@@ -84,7 +84,7 @@ func (p *problem) priceEarlyUnits() {
 	var store, latest []rule // periods in a row share their rules where they can
 	for t := range p.periods {
 		for m := range p.Modes {
-			if o := arriving(&p.Modes[m], t, p.most); o.open() {
+			if o := arriving(&p.Modes[m], t, p.largestArrival(t)); o.open() {
 				set := p.rulesOf(&o)
 				known.weaken(&set)
 			}
@@ -117,7 +117,7 @@ func (p *problem) priceLateUnits() {
 	price := math.Inf(1)
 	for t := p.Periods() - 2; t >= 0; t-- {
 		for m := range p.Modes {
-			if o := arriving(&p.Modes[m], t+1, p.most); o.open() {
+			if o := arriving(&p.Modes[m], t+1, p.largestArrival(t+1)); o.open() {
 				price = min(price, o.discounts().rate*float64(p.pack))
 			}
 		}

@@ -35,8 +35,9 @@ type algebra[F any] interface {
 	order(f F, offers []offer, from int64) F
 	// lesser is the least of f + charge and g.
 	lesser(f F, charge float64, g F) F
-	// promising holds every position at which f + head passes a cutoff.
-	promising(f F, head []line, c cutoff) window
+	// promising returns a window with every position at which f + head passes a
+	// cutoff, and the lowest such sum.
+	promising(f F, head []line, c cutoff) (window, float64)
 	// prune drops the positions outside a window, and some or all that a rule
 	// dominates by others of at least least.
 	prune(f F, w window, rules []rule, least int64) F
@@ -204,10 +205,14 @@ func (s *search[F]) step(t int, v value[F]) value[F] {
 
 // deliver is the cost before a mode delivers in period t, given the cost after.
 func (s *search[F]) deliver(f F, m, t int, from int64) F {
-	if offers := s.listOffers(m, t, s.extent(f).to-from); len(offers) > 0 {
-		return s.order(f, offers, from)
+	offers := s.listOffers(m, t, s.extent(f).to-from)
+	if head := s.bound.head(t - 1); m == 0 && head != nil && len(offers) > 0 && !math.IsInf(s.bound.cutoff.limit, 1) {
+		offers = s.affordable(offers, head, f)
 	}
-	return f
+	if len(offers) == 0 {
+		return f
+	}
+	return s.order(f, offers, from)
 }
 
 // listOffers returns the offers of up to most packs that arrive by a mode in
@@ -232,7 +237,8 @@ func (s *search[F]) narrow(t int, f F) F {
 	at := &s.periods[t]
 	w := window{s.low(t), at.ceiling}
 	if head := s.bound.head(t); head != nil {
-		w = w.within(s.promising(f, head, s.bound.cutoff))
+		promising, _ := s.promising(f, head, s.bound.cutoff)
+		w = w.within(promising)
 	}
 	rules := at.rules
 	if t%4 != 0 {

@@ -140,6 +140,12 @@ func PiecesWork(in *model.Instance) dp.Work {
 		lines = max(batches, lines*math.Sqrt(1+batches*float64(len(in.Modes))))
 		merges += math.Log2(1 + batches)
 	}
+	if a.multiple > 1 {
+		// Each multiple makes a stair, and the stairs of several modes interleave.
+		modes := float64(len(in.Modes))
+		lines = max(lines, modes*modes*width/a.multiple)
+		merges += math.Log2(1 + min(width, a.supply)/a.multiple)
+	}
 	if a.deepest > 0 {
 		lines *= 5 // no shortage is dominated
 	}
