@@ -50,6 +50,7 @@ func (p *singleMode) ending(c *chain, end int) {
 
 // extend adds the nodes up to slot end to a chain before the fractional batch.
 func (p *singleMode) extend(ctx context.Context, c *chain, end int) {
+	p.steps += pairs(end-c.first) - pairs(len(c.low)-1-c.first)
 	for r := len(c.low); r <= end; r++ {
 		c.low = append(c.low, unreached(r, roundUp(p.slots[r-1].due, c.low[c.first].level, p.size)))
 		if !interrupted(ctx, r) {
@@ -60,12 +61,16 @@ func (p *singleMode) extend(ctx context.Context, c *chain, end int) {
 
 // finish adds the cycles that follow the fractional batch, and returns the last node.
 func (p *singleMode) finish(ctx context.Context, c *chain) *node {
+	p.steps += 2 * pairs(len(c.low)-2)
 	for r := 1; r < len(c.low) && !interrupted(ctx, r); r++ {
 		p.fullCycles(&c.low[r], c.low, 1)
 		p.fullCycles(&c.low[r], c.high, 1)
 	}
 	return &c.low[len(c.low)-1]
 }
+
+// pairs counts the cycles within so many consecutive slots.
+func pairs(slots int) int64 { return int64(slots) * int64(slots+1) >> 1 }
 
 // interrupted looks at the context only where a slot takes real work. Whoever
 // uses a chain must look at it again.
@@ -77,7 +82,6 @@ func interrupted(ctx context.Context, slot int) bool { return slot > 100 && ctx.
 //
 // Slot t may order nothing, which carries a level along.
 func (p *singleMode) fullCycles(to *node, starts []node, first int) {
-	p.steps += int64(max(0, int(to.slot)-first))
 	var held float64
 	for t := int(to.slot) - 1; t >= first; t-- {
 		j, from := &p.slots[t], &starts[t]
@@ -99,7 +103,7 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 	for t := before.first; t < end; t++ {
 		p.fractions[t] = p.slots[t].cost(fraction)
 	}
-	p.steps += int64(end - before.first)
+	tried := end - before.first
 	rate := math.Inf(1) // the least that a unit of the fraction costs by slot r
 	for r := before.first + 1; r <= end && !interrupted(ctx, r); r++ {
 		j, plain := &p.slots[r-1], &before.low[r]
@@ -112,11 +116,14 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 		low, high := &after.low[r], &after.high[r]
 		if low.level-fraction != plain.level || floor < low.cost {
 			p.fractionalCycles(low, before, fraction, true)
+			tried += r - before.first
 		}
 		if high.level-fraction == plain.level && floor < high.cost && r < end {
 			p.fractionalCycles(high, before, fraction, false)
+			tried += r - before.first
 		}
 	}
+	p.steps += int64(tried)
 }
 
 // fractionalCycles tries the cycles (t, r) that end at a node and hold the
@@ -127,7 +134,6 @@ func (p *singleMode) cross(ctx context.Context, before, after *chain) {
 // or, if large is set, in t itself. The level at r decides between the paper's
 // cases 1 and 2 and fixes λ, so w_min is a running minimum as t falls.
 func (p *singleMode) fractionalCycles(to *node, before *chain, fraction int64, large bool) {
-	p.steps += int64(int(to.slot) - before.first)
 	full := to.level - fraction
 	// Of the slots from t to r-1, held is the cost if x̄ has come by t, and split
 	// is the least cost if it is ordered after t, which is then in slot small.
