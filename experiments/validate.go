@@ -37,6 +37,8 @@ type Validation struct {
 	// Count is the number of instances for each solver; 100 when 0.
 	Count int
 	Seed  uint64
+	// Periods is the horizon of every draw; a mix from 1 to 200 when 0.
+	Periods int
 	// Engine serves every MILP, under test or as a reference.
 	Engine string
 	// TimeLimit is when a solve counts as a hang; 10 s when 0.
@@ -64,10 +66,14 @@ func (v Validation) Run(ctx context.Context, out io.Writer) (faults int, err err
 }
 
 func (v Validation) check() error {
-	const mostInstances = 100_000
+	const mostInstances, mostPeriods = 100_000, 10_000
 	switch {
 	case v.Count < 0 || v.Count > mostInstances:
 		return errors.New("the count must be from 1 to 100,000; for more instances, use several seeds")
+	case v.Periods < 0 || v.Periods > mostPeriods:
+		return errors.New("the periods must be from 1 to 10,000")
+	case v.Periods > 0 && len(v.Instances) > 0:
+		return errors.New("the periods are those of drawn instances, and none is drawn beside instance files")
 	case v.Jobs < 0 || v.TimeLimit < 0:
 		return errors.New("the number of jobs and the time limit must not be negative")
 	case !(v.Epsilon >= 0) || math.IsInf(v.Epsilon, 0):
@@ -93,7 +99,7 @@ func (v Validation) plan(ctx context.Context) (_ *validate.Plan, err error) {
 	}
 	c := validate.Config{
 		Named: len(v.Solvers) > 0, Variant: v.Variant, Epsilon: v.Epsilon, External: v.External, Factor: v.Factor,
-		Families: v.Families, Instances: v.Instances, Count: cmp.Or(v.Count, 100), Seed: v.Seed,
+		Families: v.Families, Instances: v.Instances, Count: cmp.Or(v.Count, 100), Seed: v.Seed, Periods: v.Periods,
 		TimeLimit: cmp.Or(v.TimeLimit, 10*time.Second), Jobs: cmp.Or(v.Jobs, runtime.GOMAXPROCS(0)),
 		Out: cmp.Or(v.Out, "counterexamples"), Progress: cmp.Or(v.Progress, io.Discard),
 	}

@@ -15,8 +15,9 @@ func newValidateCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "validate [FILE...]",
 		Short: "Hunt for an instance on which a solver is wrong",
-		Long: `Draw small instances from each solver's class, edge cases included, and test its
-plan, cost, guarantee and bound against an independent exact method. With no flags,
+		Long: `Draw instances from each solver's class, most small and some of up to 200 periods,
+and test its plan, cost, guarantee and bound against an independent exact method.
+Where none finishes, test relations that must hold between instances. With no flags,
 cover the whole catalogue. With instance files, test on those and draw none.
 
 A solver's first fault is shrunk, saved and shown with both plans and the command
@@ -30,8 +31,8 @@ standard output. A crash, a hang or garbage is a fault too.`,
 		RunE: func(command *cobra.Command, files []string) error {
 			given := command.Flags().Changed
 			switch {
-			case v.Count < 1, given("jobs") && v.Jobs < 1, given("time-limit") && v.TimeLimit <= 0, given("epsilon") && v.Epsilon == 0:
-				return badInput(errors.New("--count, --jobs, --time-limit and --epsilon must be positive"))
+			case v.Count < 1, given("periods") && v.Periods < 1, given("jobs") && v.Jobs < 1, given("time-limit") && v.TimeLimit <= 0, given("epsilon") && v.Epsilon == 0:
+				return badInput(errors.New("--count, --periods, --jobs, --time-limit and --epsilon must be positive"))
 			case given("external") && v.External == "":
 				return badInput(errors.New("--external: the command is empty"))
 			}
@@ -58,6 +59,7 @@ standard output. A crash, a hang or garbage is a fault too.`,
 	flags.Float64Var(&v.Factor, "factor", 0, "the guarantee of the external program, as a `RATIO`: 1 if it is exact")
 	flags.StringSliceVar(&v.Families, "family", nil, "draw from the family of this `NAME` (default: those that the solver lists)")
 	flags.IntVar(&v.Count, "count", 100, "`N` instances for each solver")
+	flags.IntVar(&v.Periods, "periods", 0, "draw only instances of `T` periods (default: a mix from 1 to 200)")
 	flags.Uint64Var(&v.Seed, "seed", 1, "the seed `S`")
 	flags.StringVar(&v.Engine, "engine", "", "MILP engine: highs, highs-wasm or cbc")
 	flags.DurationVar(&v.TimeLimit, "time-limit", 0, "when a solve counts as a hang (default 10s)")

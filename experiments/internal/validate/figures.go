@@ -17,23 +17,37 @@ type field struct {
 // fieldsOf lists the fields with figures that the instance's kind has, present or not.
 func fieldsOf(in *model.Instance) []field {
 	var fields []field
-	var walk func(prefix string, record reflect.Value)
-	walk = func(prefix string, record reflect.Value) {
-		for i := range record.NumField() {
-			tag, value := strings.Split(record.Type().Field(i).Tag.Get("lot"), ","), record.Field(i)
+	var walk func(prefix string, kind model.Kind, record reflect.Value)
+	walk = func(prefix string, kind model.Kind, record reflect.Value) {
+		for declared, value := range record.Fields() {
+			tag, suffix := declared.Tag, ""
+			if twin, found := record.Type().FieldByName(tag.Get("for")); found {
+				tag, suffix = twin.Tag, byPeriod
+			}
+			words := strings.Split(tag.Get("lot"), ",")
 			switch {
-			case tag[0] == "", value.Kind() == reflect.String, len(tag) > 1 && !slices.Contains(tag[1:], string(in.Kind)):
-			case value.Type() == reflect.TypeFor[[]model.Source]():
+			case declared.Anonymous:
+				walk(prefix, model.Single, value)
+			case value.Kind() == reflect.String, len(words) > 1 && !slices.Contains(words[1:], string(kind)):
+			case value.Type() == reflect.TypeFor[[]model.Source](), value.Type() == reflect.TypeFor[[]model.Item]():
 				for j := range value.Len() {
-					walk(tag[0]+".", value.Index(j))
+					walk(prefix+words[0]+".", kind, value.Index(j))
 				}
 			default:
-				fields = append(fields, field{prefix + tag[0], value})
+				fields = append(fields, field{prefix + words[0] + suffix, value})
 			}
 		}
 	}
-	walk("", reflect.ValueOf(in).Elem())
+	walk("", in.Kind, reflect.ValueOf(in).Elem())
 	return fields
+}
+
+// byPeriod ends the name of a field that has a curve for each period.
+const byPeriod = " by period"
+
+// base is the field's name in a file.
+func (f field) base() string {
+	return strings.TrimSuffix(f.name[strings.LastIndexByte(f.name, '.')+1:], byPeriod)
 }
 
 func presentFields(in *model.Instance) []field {
@@ -44,22 +58,39 @@ func (f field) present() bool { return f.value.Kind() != reflect.Slice || f.valu
 
 func (f field) isCurve() bool { return f.value.Type() == reflect.TypeFor[model.Curve]() }
 
-// isSeries is true of the fields that have one entry, or one for each period.
-func (f field) isSeries() bool { return f.value.Kind() == reflect.Slice && !f.isCurve() }
+func (f field) isCurves() bool { return f.value.Type() == reflect.TypeFor[[]model.Curve]() }
 
-// isDecimal is true of costs and of energy figures.
-func (f field) isDecimal() bool {
-	return f.isCurve() || f.value.Type() == reflect.TypeFor[model.Series[float64]]()
+// curves lists the curves of a field of either type.
+func (f field) curves() []model.Curve {
+	if curve, ok := f.value.Interface().(model.Curve); ok {
+		return []model.Curve{curve}
+	}
+	curves, _ := f.value.Interface().([]model.Curve)
+	return curves
 }
 
-func (f field) isCost() bool { return f.isDecimal() && !strings.Contains(f.name, "energy") }
+// isSeries is true of the fields that have one number, or one for each period.
+func (f field) isSeries() bool {
+	return f.value.Kind() == reflect.Slice && !f.isCurve() && !f.isCurves()
+}
 
-func (f field) isQuantity() bool { return !f.isDecimal() && f.name != "machines" }
+// isDecimal is true of costs, of energy figures, and of the times of items and their capacity.
+func (f field) isDecimal() bool {
+	return f.isCurve() || f.isCurves() || f.value.Type() == reflect.TypeFor[model.Series[float64]]()
+}
+
+func (f field) isCost() bool {
+	return f.isDecimal() && !strings.Contains(f.name, "energy") && !strings.HasSuffix(f.name, "_time") && f.name != "capacity"
+}
+
+func (f field) isQuantity() bool {
+	return !f.isDecimal() && f.name != "machines" && f.base() != "lead_time"
+}
 
 // isRate is true of the figures that count per unit of product.
 func (f field) isRate() bool {
-	name := f.name[strings.IndexByte(f.name, '.')+1:]
-	return f.isCurve() && name != "startup_curve" || slices.Contains([]string{"unit", "holding", "backlog", "unit_energy"}, name)
+	return (f.isCurve() || f.isCurves()) && f.base() != "startup_curve" ||
+		slices.Contains([]string{"unit", "holding", "backlog", "unit_energy", "unit_time"}, f.base())
 }
 
 // figure is one number of an instance. Quantities are exact in a float64.
@@ -85,11 +116,14 @@ func (f field) figures() []figure {
 	if f.value.Kind() != reflect.Slice {
 		return []figure{{f.value}}
 	}
-	figures := make([]figure, f.value.Len())
-	for i := range figures {
-		if figures[i].Value = f.value.Index(i); f.isCurve() {
-			figures[i].Value = figures[i].FieldByName("Rate")
+	var figures []figure
+	for _, curve := range f.curves() {
+		for i := range curve {
+			figures = append(figures, figure{reflect.ValueOf(&curve[i].Rate).Elem()})
 		}
+	}
+	for i := 0; f.isSeries() && i < f.value.Len(); i++ {
+		figures = append(figures, figure{f.value.Index(i)})
 	}
 	return figures
 }
@@ -116,10 +150,28 @@ func (f field) spellOut(periods int) {
 // isLarge reports whether an instance is beyond a quick pseudo-polynomial solver.
 func isLarge(in *model.Instance) bool { return volume(in) > 3000 }
 
+// isLong reports whether a horizon is beyond a quick MILP, and the slower algorithms.
+func isLong(in *model.Instance) bool { return in.Periods() > 20 }
+
+// volume is the most units that one product handles.
 func volume(in *model.Instance) int64 {
-	total := in.InitialStock
-	for _, demand := range in.Demand {
-		total += demand
+	var most int64
+	for _, product := range productsOf(in) {
+		total := product.InitialStock
+		for t, demand := range product.Demand {
+			total += demand + product.Receipts.At(t)
+		}
+		most = max(most, total)
 	}
-	return total
+	return most
+}
+
+// dropPeriods removes the periods from first up to end.
+func dropPeriods(in *model.Instance, first, end int) {
+	periods := in.Periods()
+	for _, f := range presentFields(in) {
+		if (f.isSeries() || f.isCurves()) && f.value.Len() == periods {
+			f.cut(first, end)
+		}
+	}
 }

@@ -2,6 +2,7 @@ package validate
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -33,6 +34,7 @@ type finding struct {
 // investigate shrinks an instance while it shows the same kind of fault.
 func (t trial) investigate(ctx context.Context, s sample, first verdict, faultOf func(verdict) fault) finding {
 	f := finding{verdict: first, text: faultOf(first).text, origin: s.in, in: s.in, epsilon: t.epsilon}
+	t.reach = 0 // every step may ask the references
 	kind, original, start := faultOf(first).kind, f, time.Now()
 	fails := func(t trial, in *model.Instance) bool {
 		if !s.inClass(in) {
@@ -87,11 +89,16 @@ func (p *Plan) write(out io.Writer) (faults int, err error) {
 			all.counts[i] += count
 		}
 		blamed += t.blamed
+		all.long += t.long
+		all.related += t.related
 	}
 	if len(p.tallies) > 1 {
 		row("all", &all)
 	}
 	err = errors.Join(err, table.WriteText(out))
+	if all.long+all.related > 0 {
+		fmt.Fprintf(out, "Agreed on more than 20 periods: %d. Unproven, but true to the relations between instances: %d.\n", all.long, all.related)
+	}
 	if blamed > 0 {
 		fmt.Fprintf(out, "Wrong answers of a reference, which the table leaves out: %d\n", blamed)
 	}
@@ -110,7 +117,7 @@ func (p *Plan) show(out io.Writer, s *subject, f finding) error {
 	}
 	fmt.Fprintf(out, "FAULT in testing %s: %s\n", s.label(), tabular.OneLine(f.text))
 	fmt.Fprintf(out, "Found on %s, with T = %d, and shrunk to T = %d:\n\n%s\n", tabular.OneLine(f.origin.Name), f.origin.Periods(), in.Periods(), &file)
-	if err := sideBySide(out, &in, []string{s.ID, f.method.id}, []model.Result{f.result, f.reference}); err != nil {
+	if err := sideBySide(out, &in, []string{s.ID, cmp.Or(f.reference.Solver, f.method.id)}, []model.Result{f.result, f.reference}); err != nil {
 		return err
 	}
 	// Named by its content, a counterexample never replaces another.
@@ -134,9 +141,11 @@ func (p *Plan) show(out io.Writer, s *subject, f finding) error {
 // sideBySide prints results in one table, with a line on each below it. Of a
 // plan that the checker refuses, it shows the orders.
 func sideBySide(out io.Writer, in *model.Instance, names []string, results []model.Result) error {
-	columns := []planview.Column{{Name: "demand"}}
-	for _, demand := range in.Demand {
-		columns[0].Values = append(columns[0].Values, float64(demand))
+	columns := []planview.Column{{Name: "demand", Values: make([]float64, in.Periods())}}
+	for _, product := range productsOf(in) {
+		for t, demand := range product.Demand {
+			columns[0].Values[t] += float64(demand)
+		}
 	}
 	var lines string
 	for i, r := range results {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lotbench/lotbench/experiments/internal/worker"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
@@ -38,6 +39,7 @@ type verdict struct {
 	result    model.Result
 	method    method
 	reference model.Result
+	related   bool // the relations between instances were tested
 }
 
 // trial is a subject with the options of one instance.
@@ -47,11 +49,15 @@ type trial struct {
 	worker  *worker.Worker
 	epsilon float64
 	limit   time.Duration
+	inClass func(*model.Instance) bool
+	// reach is the horizon from which the references are known to prove nothing, or 0.
+	reach int
 }
 
 // The limits on large quantities, which a pseudo-polynomial solver will hit.
 const (
 	largeTime   = time.Second
+	longTime    = 300 * time.Millisecond // on long horizons, which a slow polynomial one will hit
 	largeMemory = 256 << 20
 )
 
@@ -61,9 +67,13 @@ func (t trial) job(in *model.Instance) worker.Job {
 		TimeLimit: t.limit, MemoryLimit: memoryLimit, Engine: t.Engine, Variant: s.variant, Epsilon: t.epsilon,
 	}}
 	switch {
-	case !s.strained(in) || job.Prepare || len(t.Instances) > 0:
+	case !s.strained(in) || t.chosen() || job.Prepare && !isLong(in):
+	case job.Prepare:
+		job.Options.TimeLimit = min(t.limit, largeTime)
 	case s.program != nil || s.ID == "auto": // which may have an interpreter or an engine to hold
 		job.Options.TimeLimit = min(t.limit, 3*largeTime)
+	case isLong(in):
+		job.Options.TimeLimit, job.Options.MemoryLimit = min(t.limit, longTime), largeMemory
 	default:
 		job.Options.TimeLimit, job.Options.MemoryLimit = min(t.limit, largeTime), largeMemory
 	}
@@ -81,8 +91,10 @@ func (t trial) judge(ctx context.Context, in *model.Instance) (v verdict, err er
 	if v.outcome, v.fault = t.unanswered(in, r); v.outcome != agreed {
 		return v, nil
 	}
-	if err := t.refer(ctx, in, &v); err != nil {
-		return v, err
+	if t.reach == 0 || in.Periods() < t.reach {
+		if err := t.refer(ctx, in, &v); err != nil {
+			return v, err
+		}
 	}
 	switch v.fault = contradiction(r, ended.Factor, v.reference); {
 	case v.fault.kind != "":
@@ -93,7 +105,13 @@ func (t trial) judge(ctx context.Context, in *model.Instance) (v verdict, err er
 	case v.reference.Status != model.Optimal, beats(r, v.reference), r.Status == model.Feasible && (r.Engine != "" || t.subject.Exact()):
 		v.outcome = unproven
 	}
-	return v, nil
+	if !proves(v.reference) && (proves(r) || r.Bound != nil || ended.Factor != nil) && (r.Engine == "" || proves(r)) {
+		err = t.relate(ctx, in, ended.Factor, &v)
+	}
+	if v.fault.kind != "" {
+		v.outcome = faulty
+	}
+	return v, err
 }
 
 // unanswered judges a result that has nothing to compare, and else says agreed.
@@ -110,7 +128,8 @@ func (t trial) unanswered(in *model.Instance, r model.Result) (outcome, fault) {
 	// where its tolerances end.
 	case limited && t.subject.strained(in), isLarge(in) && (t.subject.program != nil || r.Engine != ""):
 		return tooLarge, fault{}
-	case limited && r.Engine != "":
+	// Where feasibility is NP-hard, a heuristic may give up. It does so before its limit.
+	case limited && r.Engine != "", limited && t.subject.Factor == nil && !feature.Decided(in) && r.Seconds < t.limit.Seconds()/2:
 		return unproven, fault{}
 	case limited:
 		return faulty, fault{hang, message}

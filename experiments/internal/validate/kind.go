@@ -6,17 +6,30 @@ import "github.com/lotbench/lotbench/model"
 // of the model's fields.
 var kinds = map[model.Kind]struct {
 	sources func(*model.Instance) *[]model.Source // the modes or the levels
+	// products lists the parts that have a demand of their own.
+	products func(*model.Instance) []*model.Instance
 	// plainest names the exact solver that is the first reference for a small
 	// instance, where one is plain enough to trust before the MILP.
 	plainest string
 }{
-	model.Single: {modes, "stock-dp"},
-	model.Serial: {levels, ""},
-	model.Energy: {modes, ""},
-	model.Items:  {modes, ""},
+	model.Single: {modes, itself, "stock-dp"},
+	model.Serial: {levels, itself, ""},
+	model.Energy: {modes, itself, ""},
+	model.Items:  {modes, items, ""},
 }
 
 func modes(in *model.Instance) *[]model.Source  { return &in.Modes }
 func levels(in *model.Instance) *[]model.Source { return &in.Levels }
 
-func sourcesOf(in *model.Instance) *[]model.Source { return kinds[in.Kind].sources(in) }
+func itself(in *model.Instance) []*model.Instance { return []*model.Instance{in} }
+
+func items(in *model.Instance) []*model.Instance {
+	all := make([]*model.Instance, len(in.Items))
+	for i := range all {
+		all[i] = &in.Items[i].Instance
+	}
+	return all
+}
+
+func sourcesOf(in *model.Instance) *[]model.Source    { return kinds[in.Kind].sources(in) }
+func productsOf(in *model.Instance) []*model.Instance { return kinds[in.Kind].products(in) }

@@ -38,6 +38,8 @@ func pick[E any](r *rand.Rand, choices []E) E { return choices[r.IntN(len(choice
 
 func (m mutator) coin() bool { return m.IntN(2) == 0 }
 
+func (m mutator) demand() []int64 { return pick(m.Rand, productsOf(m.in)).Demand }
+
 func (m mutator) period() int { return m.IntN(m.in.Periods()) }
 
 // withField calls do with one of the present fields that pass a test, if any does.
@@ -61,7 +63,7 @@ func isLimit(f field) bool {
 }
 
 func (m mutator) zeroDemand() {
-	switch t, demand := m.period(), m.in.Demand; m.IntN(6) {
+	switch t, demand := m.period(), m.demand(); m.IntN(6) {
 	case 0:
 		clear(demand[:t+1])
 	case 1:
@@ -74,7 +76,7 @@ func (m mutator) zeroDemand() {
 // demandOnTheEdge fills a batch or a capacity exactly, or misses by one.
 func (m mutator) demandOnTheEdge() {
 	m.withField(isLimit, func(f field) {
-		m.in.Demand[m.period()] = max(0, int64(pick(m.Rand, f.figures()).get())+m.Int64N(3)-1)
+		m.demand()[m.period()] = max(0, int64(pick(m.Rand, f.figures()).get())+m.Int64N(3)-1)
 	})
 }
 
@@ -133,7 +135,7 @@ func (m mutator) closePeriod() {
 
 // overload makes an instance with limits infeasible, or nearly so.
 func (m mutator) overload() {
-	m.in.Demand[m.period()/2] += 1 + m.Int64N(2*volume(m.in)+10)
+	m.demand()[m.period()/2] += 1 + m.Int64N(2*volume(m.in)+10)
 }
 
 func (m mutator) spellOut() {
@@ -146,11 +148,15 @@ func (m mutator) spellOut() {
 func (m mutator) spellAbsence() {
 	f := pick(m.Rand, fieldsOf(m.in))
 	switch {
-	case f.present():
+	case f.present(), f.isCurves():
 	case f.isCurve():
 		f.value.Set(reflect.ValueOf(model.Curve{{}}))
 	case f.isCost():
 		f.value.Set(reflect.ValueOf(model.Series[float64]{0}))
+	case f.base() == "min_order", f.base() == "order_multiple":
+		f.value.Set(reflect.ValueOf(model.Series[int64]{1}))
+	case f.base() == "min_stock", f.base() == "receipts":
+		f.value.Set(reflect.ValueOf(model.Series[int64]{0}))
 	case !f.isDecimal():
 		f.value.Set(reflect.ValueOf(model.Series[int64]{volume(m.in) + 1 + m.Int64N(3)}))
 	}
@@ -177,8 +183,9 @@ func (m mutator) enlarge() {
 	factor := pick(m.Rand, []int64{10_007, 10_007, 10_000_019, 1_000_000_007, 1e12})
 	*m.in = *reshape.Scale(m.in, factor)
 	if factor == 10_007 || m.IntN(8) == 0 {
-		for t, demand := range m.in.Demand {
-			m.in.Demand[t] = max(0, demand-m.Int64N(100))
+		demand := m.demand()
+		for t := range demand {
+			demand[t] = max(0, demand[t]-m.Int64N(100))
 		}
 	}
 }

@@ -17,6 +17,8 @@ type method struct {
 	id         string
 	engine     string // empty for a dynamic program
 	noPresolve bool
+	// apartFrom asks for the quickest dynamic program that is independent of this solver.
+	apartFrom string
 }
 
 func (m method) String() string {
@@ -36,20 +38,20 @@ func (v *validation) references(in *model.Instance, ran string) iter.Seq[method]
 	return func(yield func(method) bool) {
 		feasible, small := in.Feasible() == nil, !isLarge(in)
 		plainest := kinds[in.Kind].plainest
-		if feasible && small && plainest != "" && ran != plainest && !yield(method{id: plainest}) {
-			return
+		switch {
+		case !feasible:
+		case isLong(in) || isMILP(ran) && small && plainest == "":
+			if !yield(method{id: "the quickest independent method", apartFrom: ran}) {
+				return
+			}
+		case small && plainest != "" && solvers.Independent(ran, plainest):
+			if !yield(method{id: plainest}) {
+				return
+			}
 		}
 		if !isMILP(ran) {
 			yield(method{id: "milp", engine: v.Engine})
 			return
-		}
-		for _, s := range v.dynamicPrograms {
-			if feasible && small && accepts(s, in) {
-				if !yield(method{id: s.ID}) {
-					return
-				}
-				break
-			}
 		}
 		other := map[string]string{"milp": "milp-extended", "milp-extended": "milp"}[ran]
 		yield(method{id: other, engine: v.Engine})
@@ -62,7 +64,7 @@ func secondOpinions(m method) []method {
 	if m.engine == "" {
 		return nil
 	}
-	methods := []method{{m.id, m.engine, true}}
+	methods := []method{{id: m.id, engine: m.engine, noPresolve: true}}
 	if _, err := exec.LookPath("cbc"); err == nil && m.engine != "cbc" {
 		methods = append(methods, method{id: m.id, engine: "cbc"})
 	}
@@ -79,6 +81,12 @@ type question struct {
 func (v *validation) consult(ctx context.Context, w *worker.Worker, m method, in *model.Instance) (model.Result, error) {
 	solve := sync.OnceValues(func() (model.Result, error) {
 		job := worker.Job{Solver: m.id, Instance: in, Options: solvers.Options{TimeLimit: referenceTime, MemoryLimit: memoryLimit}}
+		if isLong(in) && !v.chosen() {
+			job.Options.TimeLimit = longReferenceTime
+		}
+		if m.apartFrom != "" {
+			job.ProvenBy, job.Options.Engine = m.apartFrom, worker.NoEngine
+		}
 		if m.engine != "" {
 			job.Direct, job.Prepare, job.NoPresolve, job.Options.Engine = true, true, m.noPresolve, m.engine
 		}
@@ -94,5 +102,7 @@ func (v *validation) consult(ctx context.Context, w *worker.Worker, m method, in
 
 const (
 	referenceTime = 10 * time.Second
-	memoryLimit   = 2 << 30
+	// longReferenceTime serves the long horizons of the usual mix, and keeps the default run near a minute.
+	longReferenceTime = 500 * time.Millisecond
+	memoryLimit       = 2 << 30
 )

@@ -50,14 +50,9 @@ func fewerPeriods(in *model.Instance) []edit {
 	for length := periods - 1; length > 0; length = min(length-1, (length+1)/2) {
 		for end := periods; end >= length; end -= max(1, length/2) {
 			first := end - length
-			drop := func(in *model.Instance) {
-				for _, f := range presentFields(in) {
-					if f.isSeries() && f.value.Len() == periods {
-						f.cut(first, end)
-					}
-				}
-			}
-			if edits = append(edits, drop); length == 1 && first > 0 {
+			drop := func(in *model.Instance) { dropPeriods(in, first, end) }
+			edits = append(edits, drop)
+			if length == 1 && first > 0 {
 				edits = append(edits, func(in *model.Instance) { mergeBack(in, first); drop(in) })
 			}
 		}
@@ -67,7 +62,7 @@ func fewerPeriods(in *model.Instance) []edit {
 
 func mergeBack(in *model.Instance, t int) {
 	for _, f := range presentFields(in) {
-		if f.name == "demand" || f.name == "holding" || f.name == "levels.holding" {
+		if f.base() == "demand" || f.base() == "holding" {
 			if figures := f.figures(); len(figures) > t {
 				figures[t-1].set(figures[t-1].get() + figures[t].get())
 			}
@@ -75,15 +70,18 @@ func mergeBack(in *model.Instance, t int) {
 	}
 }
 
-// fewerSources drops a mode or a level, or its batches.
+// fewerSources drops an item, a mode or a level, or its batches.
 func fewerSources(in *model.Instance) []edit {
 	var edits []edit
+	for i := range in.Items {
+		edits = append(edits, func(in *model.Instance) { in.Items = slices.Delete(in.Items, i, i+1) })
+	}
 	for i := range *sourcesOf(in) {
 		edits = append(edits,
 			func(in *model.Instance) { *sourcesOf(in) = slices.Delete(*sourcesOf(in), i, i+1) },
 			func(in *model.Instance) {
 				s := &(*sourcesOf(in))[i]
-				s.BatchSize, s.BatchCost, s.PartialCurve = nil, nil, nil
+				s.BatchSize, s.BatchCost, s.PartialCurve, s.PartialCurveByPeriod = nil, nil, nil, nil
 			})
 	}
 	return edits
@@ -127,8 +125,8 @@ func divide(in *model.Instance, by float64, chosen func(field) bool) {
 func divideQuantities(in *model.Instance, by float64) {
 	divide(in, by, field.isQuantity)
 	for _, f := range presentFields(in) {
-		if curve, ok := f.value.Interface().(model.Curve); ok && f.name != "startup_curve" {
-			for i := range curve {
+		for _, curve := range f.curves() {
+			for i := 0; f.isRate() && i < len(curve); i++ {
 				curve[i].From = int64(math.Ceil(float64(curve[i].From) / by))
 			}
 		}
@@ -147,7 +145,7 @@ func fewerFields(in *model.Instance) []edit {
 			switch {
 			case f.isCurve():
 				add(func(f field) { f.cut(t, t+1) })
-			case f.isSeries() && f.name != "demand":
+			case f.isSeries() && f.base() != "demand":
 				add(func(f field) { f.value.Set(f.value.Slice(t, t+1)) })
 			}
 		}

@@ -33,11 +33,11 @@ func (s *subject) label() string { return strings.TrimSpace(s.ID + " " + s.varia
 // strained reports whether a sound solver may hit a limit on an instance. The
 // budget recursions count costs in units of their last decimal.
 func (s *subject) strained(in *model.Instance) bool {
-	const manyPeriods, dear = 20, 300
+	const dear = 300
 	manyUnits := func(f field) bool {
 		return f.isCost() && slices.ContainsFunc(f.figures(), func(x figure) bool { return x.get() > dear || x.get() != math.Trunc(x.get()) })
 	}
-	return isLarge(in) || in.Periods() > manyPeriods || strings.HasPrefix(s.ID, "budget-dp") && slices.ContainsFunc(presentFields(in), manyUnits)
+	return isLarge(in) || isLong(in) || strings.HasPrefix(s.ID, "budget-dp") && slices.ContainsFunc(presentFields(in), manyUnits)
 }
 
 func isMILP(id string) bool { return id == "milp" || id == "milp-extended" }
@@ -91,10 +91,10 @@ func (c *Config) subjects() ([]*subject, error) {
 }
 
 // familiesOf returns every family of a solver's kinds if it lists none, or if
-// it is a MILP, which the others are judged by.
+// it is a MILP, which the others are judged by, or auto.
 func familiesOf(s solvers.Solver) []generators.Family {
 	return slices.DeleteFunc(generators.Families(), func(f generators.Family) bool {
-		if len(s.Families) > 0 && !isMILP(s.ID) {
+		if len(s.Families) > 0 && !isMILP(s.ID) && s.ID != "auto" {
 			return !slices.Contains(s.Families, f.Name)
 		}
 		return len(s.Kinds) > 0 && !slices.Contains(s.Kinds, f.Kind)
@@ -138,7 +138,7 @@ type shape struct {
 func shapeOf(family generators.Family) shape {
 	s := shape{kind: family.Kind, used: map[string]bool{}, optional: map[string]bool{}, fewest: math.MaxInt}
 	for number := range 200 {
-		in, _ := candidate(family, 0, number)
+		in, _ := candidate(family, 0, number, 0)
 		if in == nil {
 			continue
 		}

@@ -28,6 +28,7 @@ type Config struct {
 	Families  []string
 	Instances []*model.Instance
 	Count     int
+	Periods   int // of every draw; 0 for a mix
 	Seed      uint64
 	Engine    string
 	TimeLimit time.Duration
@@ -37,10 +38,12 @@ type Config struct {
 	Progress  io.Writer
 }
 
+// chosen reports whether the user chose the instances or their size, so that they get the full limits.
+func (c *Config) chosen() bool { return len(c.Instances) > 0 || c.Periods > 0 }
+
 type validation struct {
 	Config
-	dynamicPrograms []solvers.Solver // the exact ones
-	answers         sync.Map         // by question
+	answers sync.Map // by question
 }
 
 // tally is what one subject's instances have shown.
@@ -49,6 +52,8 @@ type tally struct {
 	samples  []sample
 	counts   [outcomes]int
 	blamed   int     // instances on which a reference was wrong
+	long     int     // agreed ones with a long horizon
+	related  int     // unproven ones that passed the relations
 	worst    float64 // cost over optimum
 	findings []finding
 }
@@ -66,7 +71,6 @@ func NewPlan(ctx context.Context, c Config) (*Plan, error) {
 		return nil, err
 	}
 	p := &Plan{validation: validation{Config: c}}
-	p.dynamicPrograms = slices.DeleteFunc(solvers.All(), func(s solvers.Solver) bool { return !s.Exact() || isMILP(s.ID) || s.ID == "auto" })
 	for _, s := range subjects {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -78,7 +82,7 @@ func NewPlan(ctx context.Context, c Config) (*Plan, error) {
 			}
 		}
 		if len(c.Instances) == 0 {
-			t.samples = s.draw(c.Seed, c.Count)
+			t.samples = s.draw(c.Seed, c.Count, c.Periods)
 		}
 		switch {
 		case len(t.samples) > 0:
@@ -113,6 +117,9 @@ func (c *Config) checkVariant(s *subject, samples []sample) error {
 
 // refusal says why a subject has no instance.
 func (c *Config) refusal(s *subject) error {
+	if c.Periods > 0 {
+		return fmt.Errorf("no family gives one with %d periods", c.Periods)
+	}
 	if s.program != nil {
 		return fmt.Errorf("they do not have the fields of the family %s", s.families[0].Name)
 	}
@@ -168,20 +175,20 @@ func (p *Plan) Run(ctx context.Context, out io.Writer) (faults int, err error) {
 // of a reference.
 func (v *validation) test(ctx context.Context, w *worker.Worker, t *tally) error {
 	const mostFaults = 10
-	var beyond int64 // the volume from which the subject is known to take too long
+	var known frontier
 	for i, s := range t.samples {
-		if beyond > 0 && volume(s.in) >= beyond {
+		if known.excludes(s.in) {
 			t.counts[tooLarge]++
 			continue
 		}
-		trial := trial{v, t.subject, w, t.epsilons[i%len(t.epsilons)], v.TimeLimit}
+		trial := trial{v, t.subject, w, t.epsilons[i%len(t.epsilons)], v.TimeLimit, s.inClass, known.reach}
 		found, err := trial.judge(ctx, s.in)
 		if err != nil {
 			return err
 		}
-		t.add(found)
-		if found.outcome == tooLarge && found.result.Status == model.Timeout && isLarge(s.in) && len(v.Instances) == 0 {
-			beyond = volume(s.in)
+		t.add(s.in, found)
+		if len(v.Instances) == 0 {
+			known.learn(s.in, found, t.Exact())
 		}
 		if found.outcome == faulty && t.counts[faulty] == 1 {
 			t.findings = append(t.findings, trial.investigate(ctx, s, found, func(v verdict) fault { return v.fault }))
@@ -196,8 +203,14 @@ func (v *validation) test(ctx context.Context, w *worker.Worker, t *tally) error
 	return ctx.Err()
 }
 
-func (t *tally) add(v verdict) {
+func (t *tally) add(in *model.Instance, v verdict) {
 	t.counts[v.outcome]++
+	if v.outcome == agreed && isLong(in) {
+		t.long++
+	}
+	if v.outcome == unproven && v.related {
+		t.related++
+	}
 	if v.blame.kind != "" {
 		t.blamed++
 	}

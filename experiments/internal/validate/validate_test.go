@@ -17,7 +17,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	worker.Serve(worker.Host{Lookup: solvers.Lookup, Prepare: func(context.Context, string) error { return nil }})
+	worker.Serve(worker.Host{Lookup: lookupPlanted, Prepare: func(context.Context, string) error { return nil }})
 	os.Exit(m.Run())
 }
 
@@ -37,13 +37,14 @@ func configFor(id string) Config {
 func TestDrawsAreRepeatableAndReachTheEdges(t *testing.T) {
 	c := configFor("clsp-general")
 	s := must(c.subjects())[0]
-	samples := s.draw(1, 400)
+	samples := s.draw(1, 400, 0)
 	same := func(a, b sample) bool { return content(a.in) == content(b.in) }
-	if len(samples) != 400 || !slices.EqualFunc(samples[:50], s.draw(1, 50), same) || slices.EqualFunc(samples[:50], s.draw(2, 50), same) {
+	if len(samples) != 400 || !slices.EqualFunc(samples[:50], s.draw(1, 50, 0), same) || slices.EqualFunc(samples[:50], s.draw(2, 50, 0), same) {
 		t.Error("the seed alone must decide the instances")
 	}
 	for edge, holds := range map[string]func(*model.Instance) bool{
 		"one period":       func(in *model.Instance) bool { return in.Periods() == 1 },
+		"200 periods":      func(in *model.Instance) bool { return in.Periods() == 200 && volume(in) > 2000 },
 		"no demand":        func(in *model.Instance) bool { return volume(in) == 0 },
 		"a zero cost":      func(in *model.Instance) bool { return slices.Contains(in.Holding, 0) },
 		"a decimal cost":   func(in *model.Instance) bool { return in.Holding.At(0) > 0 && in.Holding.At(0) < 1 },
@@ -60,7 +61,7 @@ func TestDrawsAreRepeatableAndReachTheEdges(t *testing.T) {
 func TestEverySolverGetsItsInstances(t *testing.T) {
 	c := Config{Solvers: solvers.All()}
 	for _, s := range must(c.subjects()) {
-		samples := s.draw(1, 40)
+		samples := s.draw(1, 40, 0)
 		if large := slices.DeleteFunc(slices.Clone(samples), func(s sample) bool { return !isLarge(s.in) }); len(samples) < 40 || len(large) > 15 {
 			t.Errorf("%s gets %d instances, %d of them large", s.label(), len(samples), len(large))
 		}
@@ -69,7 +70,7 @@ func TestEverySolverGetsItsInstances(t *testing.T) {
 
 func TestAProgramSeesOnlyItsFamilysFields(t *testing.T) {
 	c := Config{External: os.Args[0], Families: []string{"table4"}}
-	for _, s := range must(c.subjects())[0].draw(1, 200) {
+	for _, s := range must(c.subjects())[0].draw(1, 200, 0) {
 		var names []string
 		for _, f := range fieldsOf(s.in) {
 			if f.written() {
@@ -84,20 +85,26 @@ func TestAProgramSeesOnlyItsFamilysFields(t *testing.T) {
 
 func TestShrinkingWorksOnEveryKind(t *testing.T) {
 	// Stands for a fault that needs some demand after the first period.
-	fails := func(in *model.Instance) bool { return volume(in)-in.InitialStock-in.Demand[0] >= 3 }
+	fails := func(in *model.Instance) bool {
+		var later int64
+		for _, demand := range productsOf(in)[0].Demand[1:] {
+			later += demand
+		}
+		return later >= 3
+	}
 	for _, family := range generators.Families() {
 		if family.Check(map[string]string{"periods": "2"}) != nil {
 			continue // its horizon is not for choosing
 		}
-		_, in := candidate(family, 1, 0)
+		_, in := candidate(family, 1, 0, 0)
 		for number := 1; in == nil || in.Validate() != nil || !fails(in); number++ {
-			if _, in = candidate(family, 1, number); number > 200 {
+			if _, in = candidate(family, 1, number, 0); number > 200 {
 				t.Fatalf("%s draws nothing to shrink", family.Name)
 			}
 		}
 		small := shrink(in, fails, func() bool { return false })
 		written := slices.DeleteFunc(fieldsOf(small), func(f field) bool { return !f.written() })
-		if !slices.Equal(small.Demand, []int64{0, 3}) || len(*sourcesOf(small)) > 1 || len(written) > 1 {
+		if !slices.Equal(productsOf(small)[0].Demand, []int64{0, 3}) || len(small.Items) > 1 || len(*sourcesOf(small)) > 1 || len(written) > 1 {
 			t.Errorf("%s shrinks only to\n%s", family.Name, content(small))
 		}
 	}
@@ -134,7 +141,7 @@ func judgeAgainst(t *testing.T, answer model.Result) verdict {
 	v.answers.Store(question{method{id: "milp", engine: engine}, content(in)}, func() (model.Result, error) { return answer, nil })
 	var w worker.Worker
 	defer w.Close()
-	return must(trial{v, must(v.subjects())[0], &w, 0, v.TimeLimit}.judge(t.Context(), in))
+	return must(trial{v, must(v.subjects())[0], &w, 0, v.TimeLimit, func(*model.Instance) bool { return true }, 0}.judge(t.Context(), in))
 }
 
 func TestAnUnprovenReferenceIsNoAgreement(t *testing.T) {
