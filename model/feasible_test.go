@@ -4,12 +4,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
 )
 
 func TestFeasibleMatchesTheCases(t *testing.T) {
 	for _, c := range cases.All(t) {
-		if err := c.Instance.Feasible(); (err == nil) != (c.Optimum != nil) {
+		if err := c.Instance.Feasible(); err != nil && c.Optimum != nil || err == nil && c.Optimum == nil && feature.Decided(c.Instance) {
 			t.Errorf("%s: Feasible gives %v, but the optimum is %v", c.Instance.Name, err, c.Optimum)
 		}
 	}

@@ -7,9 +7,11 @@ import (
 
 	"github.com/lotbench/lotbench/generators"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // demandTruth fails unless the result keeps every promise of its solver.
@@ -19,6 +21,7 @@ func demandTruth(t *testing.T, s solvers.Solver, in *model.Instance, optimum *fl
 	switch {
 	case err != nil:
 		t.Errorf("%s: %v", in.Name, err)
+	case result.Status == model.Timeout && s.Factor == nil && !feature.Decided(in): // a heuristic may give up
 	case optimum == nil:
 		if result.Status != model.Infeasible {
 			t.Errorf("%s: status %s for an infeasible instance", in.Name, result.Status)
@@ -89,5 +92,24 @@ func TestEntriesAreCompleteAndAcceptTheirFamilies(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheBoundOfLastResortHolds(t *testing.T) {
+	positive := 0
+	for _, c := range cases.All(t) {
+		if c.Optimum == nil {
+			continue
+		}
+		bound := dp.RateBound(c.Instance)
+		if tolerance.Exceeds(bound, *c.Optimum) {
+			t.Errorf("%s: the bound %v is above the optimum %v", c.Instance.Name, bound, *c.Optimum)
+		}
+		if bound > 0 {
+			positive++
+		}
+	}
+	if positive < 400 {
+		t.Errorf("only %d bounds are above 0", positive)
 	}
 }

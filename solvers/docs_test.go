@@ -1,6 +1,7 @@
 package solvers_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -42,6 +43,21 @@ func row(cells ...string) string {
 	return "| " + strings.Join(cells, " | ") + " |\n"
 }
 
+func sourceBound(b solvers.Bounds) string { return b.Source.Text }
+func ourBound(b solvers.Bounds) string    { return b.Ours.Text }
+
+// byVariant gives one bound, or one for each variant where they differ.
+func byVariant(s solvers.Solver, bound func(solvers.Bounds) string) string {
+	usual := bound(s.Bounds("", nil))
+	text := usual
+	for _, variant := range s.Variants {
+		if own := bound(s.Bounds(variant, nil)); own != usual {
+			text += fmt.Sprintf("; `%s`: %s", variant, cmp.Or(own, "none"))
+		}
+	}
+	return text
+}
+
 func solverTables() string {
 	var page strings.Builder
 	for _, kind := range append([]model.Kind{""}, model.Kinds()...) {
@@ -52,7 +68,7 @@ func solverTables() string {
 				if s.Variants != nil {
 					name += " (`--variant` " + strings.Join(s.Variants, ", ") + ")"
 				}
-				rows += row(name, s.Assumes, s.Guarantee, s.Complexity, s.Source)
+				rows += row(name, s.Assumes, s.Guarantee, byVariant(s, sourceBound), byVariant(s, ourBound), s.Source)
 			}
 		}
 		title := fmt.Sprintf("Kind `%s`", kind)
@@ -60,7 +76,7 @@ func solverTables() string {
 			title = "Several kinds"
 		}
 		if rows != "" {
-			fmt.Fprintf(&page, "\n## %s\n\n| ID | Takes | Guarantee | Time | Source |\n|---|---|---|---|---|\n%s", title, rows)
+			fmt.Fprintf(&page, "\n## %s\n\n| ID | Takes | Guarantee | The source's time | Our time | Source |\n|---|---|---|---|---|---|\n%s", title, rows)
 		}
 	}
 	return page.String()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
 	"github.com/lotbench/lotbench/model"
@@ -25,6 +26,9 @@ var respellings = map[string]func(*model.Instance) float64{
 		return 0
 	},
 	"stationary unit cost": func(in *model.Instance) float64 {
+		if in.Kind == model.Items || feature.Of(in)&feature.Planning != 0 {
+			return 0 // the units that an optimal plan orders are not a constant
+		}
 		rates := []*model.Series[float64]{&in.Unit}
 		if in.Kind != model.Energy {
 			rates = nil

@@ -60,6 +60,8 @@ func (c *confirmFlags) confirm(ctx context.Context, w io.Writer, in *model.Insta
 	case refutes(second, *result) || refutes(*result, second):
 		err := fmt.Errorf("wrong answer: %s, but %s", finding(*result), finding(second))
 		return errors.Join(err, showPlan(w, in, *result), showPlan(w, in, second))
+	case second.Engine != "" && result.Engine != "":
+		addMessage(result, "not confirmed: no independent exact method finished, only one that rests on a MILP engine too")
 	case second.Status == result.Status:
 		result.ConfirmedBy = second.Solver
 	case second.Status == model.Feasible:

@@ -12,16 +12,19 @@ import (
 
 // listing is one entry of `solvers --json`.
 type listing struct {
-	ID         string       `json:"id"`
-	Source     string       `json:"source"`
-	Assumes    string       `json:"assumes"`
-	Complexity string       `json:"complexity"`
-	Guarantee  string       `json:"guarantee"`
-	Kinds      []model.Kind `json:"kinds"`
-	Families   []string     `json:"families,omitempty"`
-	Variants   []string     `json:"variants,omitempty"`
-	Applies    *bool        `json:"applies,omitempty"`
-	Reason     string       `json:"reason,omitempty"`
+	ID         string `json:"id"`
+	Source     string `json:"source"`
+	Assumes    string `json:"assumes"`
+	Complexity string `json:"complexity"`
+	// SourceBound is the bound on time that the source states, and OurBound that of the code.
+	SourceBound string       `json:"source_bound,omitempty"`
+	OurBound    string       `json:"our_bound"`
+	Guarantee   string       `json:"guarantee"`
+	Kinds       []model.Kind `json:"kinds"`
+	Families    []string     `json:"families,omitempty"`
+	Variants    []string     `json:"variants,omitempty"`
+	Applies     *bool        `json:"applies,omitempty"`
+	Reason      string       `json:"reason,omitempty"`
 }
 
 func newSolversCommand() *cobra.Command {
@@ -59,6 +62,8 @@ func listings(in *model.Instance) []listing {
 			ID: s.ID, Source: s.Source, Assumes: s.Assumes, Complexity: s.Complexity,
 			Guarantee: s.Guarantee, Kinds: s.Kinds, Families: s.Families, Variants: s.Variants,
 		}
+		bounds := s.Bounds("", in)
+		entry.SourceBound, entry.OurBound = bounds.Source.Text, bounds.Ours.Text
 		if len(entry.Kinds) == 0 {
 			entry.Kinds = model.Kinds()
 		}

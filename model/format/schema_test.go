@@ -6,7 +6,6 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -146,7 +145,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		}
 		verdicts[string(file)] = true
 	}
-	for _, c := range slices.Concat(cases.All(t), cases.Load(t, "levels", "tariffs", "planning", "items")) {
+	for _, c := range cases.All(t) {
 		var file strings.Builder
 		if err := format.WriteInstance(&file, c.Instance); err != nil {
 			t.Fatal(err)

@@ -62,7 +62,8 @@ func (p *portfolio) improve(ctx context.Context) {
 			p.noteFault(err)
 			continue
 		}
-		p.tell("%s searched for a plan and a bound", s.ID)
+		p.searched = true
+		p.tell("%s ran: %s", s.ID, cmp.Or(result.Reason, "it searches for a plan and a bound"))
 		p.offerUnchecked(result)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
 // tryMILP gives the MILP all the time that is left or, where a dynamic program
@@ -14,6 +15,10 @@ import (
 // an engine that was asked for by name and cannot be had.
 func (p *portfolio) tryMILP(ctx context.Context) error {
 	p.milpRank = forever
+	if p.searched && p.best.Plan != nil && p.left() < milpLoading+milpStartPerOrder*time.Duration(dp.Orders(p.in)) {
+		p.tell("too little time was left for the MILP")
+		return nil
+	}
 	id := p.MILP.Choose(p.in)
 	slice, why := p.left(), "no dynamic program applies within the limits"
 	if len(p.found) > 0 && p.least() < misjudged*p.left() {

@@ -22,7 +22,8 @@ type portfolio struct {
 	limit   time.Duration // forever for none
 	// milpRank stands for the MILP's estimate. It is forever once the MILP is out.
 	milpRank               time.Duration
-	approximated, improved bool
+	approximated, improved bool         // so each happens once
+	searched               bool         // an anytime solver has given its best
 	best                   model.Result // the cheapest plan so far, and the best bound
 	failure                error        // why the last solver to drop out did so
 	fault                  error        // of the machine

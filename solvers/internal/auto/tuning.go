@@ -33,6 +33,8 @@ const (
 const (
 	milpLoading  = 300 * time.Millisecond
 	milpPerOrder = 500 * time.Microsecond
+	// An engine needs about this long to get as far as an anytime solver has come.
+	milpStartPerOrder = 100 * time.Microsecond
 	// An engine that returns before this share of its time has given up.
 	gaveUp = 0.9
 )
