@@ -113,6 +113,9 @@ func stocksCost(in *model.Instance, period, state, base, demanded int) float64 {
 		if received < shipped {
 			return math.Inf(1)
 		}
+		if most := in.Levels[i].MaxStock; len(most) > 0 && int64(received-shipped) > most.At(period) {
+			return math.Inf(1)
+		}
 		cost += in.Levels[i].Holding.At(period) * float64(received-shipped)
 	}
 	return cost
