@@ -20,7 +20,7 @@ const (
 )
 
 // meter holds a search to its limits on time, steps and memory. It stops one by
-// a panic that finish recovers, which keeps errors out of the inner arithmetic.
+// a panic that recoverStop recovers, which keeps errors out of the inner arithmetic.
 type meter struct {
 	ctx           context.Context
 	count         int64   // elementary steps
@@ -40,9 +40,8 @@ func newMeter(ctx context.Context) *meter {
 	return &meter{ctx: ctx, budget: dp.Budget(ctx), memory: dp.MemoryLimit(ctx)}
 }
 
-// finish reports the count, and turns the panic of a meter into its error.
-func (m *meter) finish(err *error) {
-	dp.Count(m.ctx, m.count)
+// recoverStop turns the panic of a meter into its error.
+func recoverStop(err *error) {
 	switch cause := recover().(type) {
 	case nil:
 	case stop:

@@ -3,15 +3,18 @@ package window
 import (
 	"math"
 	"strconv"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
+	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 	"github.com/lotbench/lotbench/solvers/internal/solvertest"
+	"github.com/lotbench/lotbench/solvers/internal/stockdp"
 )
 
 func TestPlanningCases(t *testing.T) {
@@ -131,6 +134,53 @@ func TestPlansThatEndWithStock(t *testing.T) {
 		for _, solve := range algorithms {
 			solvertest.Expect(t, solve, solvertest.Parse(t, fields), optimum)
 		}
+	}
+}
+
+func TestTheFirstUnservedPeriodAgainstStockDP(t *testing.T) {
+	solvertest.Check(t, 10, func(t *rapid.T) {
+		in := solvertest.Planning(t, 8, 2, 8, 3, 2)
+		in.MaxStock = solvertest.Quantities(t, "max_stock", in.Periods(), 2, 9)
+		place := func(solve solvertest.Algorithm) string {
+			result, err := solve(t.Context(), in)
+			if err != nil {
+				t.Fatalf("%v", err)
+			}
+			period, _, _ := strings.Cut(result.Message, ":")
+			return period
+		}
+		for _, solve := range algorithms {
+			if got, want := place(solve), place(stockdp.Solve); got != want {
+				t.Fatalf("got %q, want %q\n%s", got, want, solvertest.Show(in))
+			}
+		}
+	})
+}
+
+func TestAgainstTheMILP(t *testing.T) {
+	solvertest.Check(t, 1, func(rt *rapid.T) {
+		in := solvertest.Planning(rt, 5, 2, 40, 5, 2)
+		result, err := milp.Solve(t.Context(), in, milp.Options{Brisk: true})
+		optimum := math.Inf(1)
+		switch {
+		case err != nil:
+			rt.Fatalf("%v\n%s", err, solvertest.Show(in))
+		case result.Status == model.Optimal:
+			optimum = *result.Cost
+		case result.Status != model.Infeasible:
+			rt.Fatalf("the MILP ends as %s: %s\n%s", result.Status, result.Message, solvertest.Show(in))
+		}
+		for _, solve := range append(algorithms, stockdp.Solve) {
+			solvertest.Expect(rt, solve, in, optimum)
+		}
+	})
+}
+
+// Only the bound keeps this instance within the budget. HiGHS proves the same optimum.
+func TestFreeStockStaysWithinItsSteps(t *testing.T) {
+	result, err := Pieces(dp.WithBudget(t.Context(), 3e8), cases.Hard(t, "free-stock-365"))
+	if err != nil || *result.Cost != 135150 {
+		t.Errorf("got %v, %v", result.Cost, err)
 	}
 }
 

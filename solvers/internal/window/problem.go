@@ -99,26 +99,32 @@ func supplyOf(in *model.Instance, t int, most int64) int64 {
 	return total
 }
 
+// allowed holds the positions whose stock keeps the limits of period t.
+func (p *problem) allowed(t int) window {
+	zero, w := p.periods[t].zero, window{0, p.positionBelow(p.most)}
+	switch {
+	case t == p.Periods()-1 || !p.AllowsBacklog():
+		w.from = p.positionAbove(zero + p.MinStock.At(t))
+	case len(p.MaxBacklog) > 0:
+		w.from = p.positionAbove(zero - p.MaxBacklog.At(t))
+	}
+	if len(p.MaxStock) > 0 {
+		w.to = min(w.to, p.positionBelow(zero+p.MaxStock.At(t)))
+	}
+	return w
+}
+
 func (p *problem) bound() {
-	top, last := p.positionBelow(p.most), p.Periods()-1
+	last := p.Periods() - 1
 	before := period{zero: -p.InitialStock}
 	for t, demand := range p.Demand {
 		at := &p.periods[t]
 		at.zero = before.zero + demand - p.Receipts.At(t)
 		at.owing = p.positionBelow(at.zero)
-		stocked := p.positionAbove(at.zero + p.MinStock.At(t))
-		at.covered, at.floor = max(before.covered, stocked), before.floor
-		switch {
-		case t == last || !p.AllowsBacklog():
-			at.floor = max(at.floor, stocked)
-		case len(p.MaxBacklog) > 0:
-			at.floor = max(at.floor, p.positionAbove(at.zero-p.MaxBacklog.At(t)))
-		}
+		at.covered = max(before.covered, p.positionAbove(at.zero+p.MinStock.At(t)))
 		at.supply = p.positionBelow(supplyOf(p.Instance, t, p.most))
-		at.ceiling = min(top, before.ceiling+at.supply)
-		if len(p.MaxStock) > 0 {
-			at.ceiling = min(at.ceiling, p.positionBelow(at.zero+p.MaxStock.At(t)))
-		}
+		allowed := p.allowed(t)
+		at.floor, at.ceiling = max(before.floor, allowed.from), min(before.ceiling+at.supply, allowed.to)
 		before = *at
 	}
 	for t := last - 1; t >= 0; t-- {

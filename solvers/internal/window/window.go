@@ -113,21 +113,20 @@ func solve[F any](ctx context.Context, in *model.Instance, newAlgebra func(*mete
 // A relaxation without a plan proves that the instance has none.
 func deepen[F any](ctx context.Context, p *problem, depth int64, newAlgebra func(*meter) algebra[F]) (result model.Result, err error) {
 	m := newMeter(ctx)
-	defer m.finish(&err)
+	defer func() { dp.Count(ctx, m.count) }()
+	defer recoverStop(&err)
 	for ; ; depth *= 3 {
 		m.startPass()
 		s := &search[F]{relaxation: &relaxation{p, depth}, algebra: newAlgebra(m), meter: m, newAlgebra: newAlgebra}
 		cost := s.backward()
 		if math.IsInf(cost, 1) {
-			return model.Result{Status: model.Infeasible, Message: noPlan}, nil
+			return p.infeasible(ctx), nil
 		}
 		if plan := s.forward(cost); plan != nil {
 			return dp.Optimal(plan, cost), nil
 		}
 	}
 }
-
-const noPlan = "no orders that min_order, order_multiple and capacity allow keep the stock within its limits in every period"
 
 // final is V(T, ·).
 func (s *search[F]) final() value[F] {
