@@ -13,14 +13,14 @@ func (t Table) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
 	var line []string
 	for _, name := range t.Header {
-		line = append(line, defuse(name))
+		line = append(line, Defuse(name))
 	}
 	_ = out.Write(line) // an error stays with out
 	for _, row := range t.Rows {
 		line = line[:0]
 		for _, cell := range row {
 			if cell.exact == "" {
-				cell.exact = defuse(cell.shown)
+				cell.exact = Defuse(cell.shown)
 			}
 			line = append(line, cell.exact)
 		}
@@ -30,7 +30,8 @@ func (t Table) WriteCSV(w io.Writer) error {
 	return out.Error()
 }
 
-func defuse(s string) string {
+// Defuse puts an apostrophe before text that a spreadsheet would take for a formula.
+func Defuse(s string) string {
 	if start := strings.TrimLeftFunc(s, unicode.IsSpace); start != "" && strings.ContainsRune("=+-@", rune(start[0])) {
 		return "'" + s
 	}
