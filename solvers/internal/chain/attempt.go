@@ -80,20 +80,24 @@ func (a *attempt) tell() {
 // cutoff is the greatest bound, as computed, behind which a better plan can be.
 func (a *attempt) cutoff() float64 { return a.cost*(1-slack) + a.search.noise }
 
-// round doubles as the test for memory: it halts if its width does not fit.
+// round halts if memory allows no wider search than the last one.
 func (a *attempt) round() {
-	a.fit(a.baseBytes() + a.stateBytes()*float64(a.width))
+	affordable := (a.memory - a.baseBytes()) / searchShare / a.stateBytes()
+	width := int(min(float64(a.width), affordable, math.MaxInt32/8))
+	if width <= a.search.next.width {
+		panic(halt{&dp.MemoryError{Need: a.bytesFor(float64(a.width)), Limit: a.memory}})
+	}
 	a.relax()
 	if a.proven() {
 		return
 	}
 	a.search.rules = a.orderRules()
-	plan, dropped := a.search.run(a.root, a.cutoff(), a.width)
+	plan, dropped := a.search.run(a.root, a.cutoff(), width)
 	if plan != nil {
 		a.offer(plan)
 	}
 	a.raise(dropped - a.search.noise)
-	a.width = min(growth*a.width, math.MaxInt32/8)
+	a.width = growth * width
 }
 
 // relax spends about as many steps on the relaxation as the search will take.
@@ -102,7 +106,7 @@ func (a *attempt) relax() {
 		return
 	}
 	wanted := cellsByWidth * float64(a.width) * float64(a.periods*a.levels)
-	affordable := (dp.MemoryLimit(a.ctx) - a.baseBytes()) / relaxationShare / cellBytes
+	affordable := (a.memory - a.baseBytes()) / relaxationShare / cellBytes
 	old := a.search.relaxation
 	if g := a.finestGrid(min(wanted, affordable)); old == nil || g < old.grid {
 		a.search.relaxation, a.settled = newRelaxation(a.problem, a.meter, g, old), false
@@ -136,12 +140,17 @@ const (
 	nodeBytes = 1500 // a stage, a node with its offers and two cells, and some plans
 	cellBytes = 2 * 8 * arraysOfNode
 	linkBytes = 2 * 16
-	// relaxationShare is the reciprocal of the share of memory for cells.
-	relaxationShare = 4
+	// One part in so many of the rest is for cells, for states and for the trail.
+	relaxationShare, searchShare, trailShare = 4, 2, 4
 )
 
 // baseBytes is what the narrowest search needs.
 func (p *problem) baseBytes() float64 { return nodeBytes * float64((p.periods+1)*p.levels) }
+
+// bytesFor is the memory limit that allows a search of a width.
+func (p *problem) bytesFor(width float64) float64 {
+	return p.baseBytes() + searchShare*p.stateBytes()*width
+}
 
 // stateBytes covers two layers of twice the width, their positions, the hash
 // table and the frontier.

@@ -12,8 +12,11 @@ const nodeSteps = 20
 // meter counts steps, and ends a solve by a panic that guard recovers.
 type meter struct {
 	ctx             context.Context
+	memory          float64 // the limit, in bytes
 	steps, nextLook int64
 }
+
+func newMeter(ctx context.Context) *meter { return &meter{ctx: ctx, memory: dp.MemoryLimit(ctx)} }
 
 type halt struct{ cause error }
 
@@ -47,8 +50,8 @@ func (m *meter) look() {
 }
 
 func (m *meter) fit(bytes float64) {
-	if err := dp.Fit(m.ctx, bytes); err != nil {
-		panic(halt{err})
+	if bytes > m.memory {
+		panic(halt{&dp.MemoryError{Need: bytes, Limit: m.memory}})
 	}
 }
 

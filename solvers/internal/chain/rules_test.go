@@ -18,7 +18,7 @@ import (
 func relaxed(t *rapid.T, in *model.Instance) *attempt {
 	p := newProblem(in)
 	p.tighten()
-	a := newAttempt(p, &meter{ctx: t.Context()})
+	a := newAttempt(p, newMeter(t.Context()))
 	g := grid(rapid.IntRange(0, 3).Draw(t, "grid"))
 	r := newRelaxation(p, a.meter, g+1, nil)
 	r.sweep()

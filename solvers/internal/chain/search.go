@@ -1,6 +1,10 @@
 package chain
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
 
 // search undoes the orders one at a time, from the last period to the first and
 // from the last level to the first. A state is the position of every level.
@@ -59,6 +63,7 @@ func (s *search) run(root, cutoff float64, width int) (best positions, dropped f
 				s.dropDominated(t - 1)
 			}
 			s.trail.push(s.states)
+			s.fit(trailShare * linkBytes * float64(s.trail.links))
 		}
 	}
 	return s.trail.plan(s.problem), s.next.dropped
@@ -103,6 +108,7 @@ func (s *search) expand(t, i int, cutoff float64) {
 			s.tryCorners(&m, starts)
 		default:
 			s.tryFull(&m, starts, s.rules[t][i])
+			s.tryCrowded(&m, starts, row, t, i)
 		}
 	}
 	s.next.trim()
@@ -146,6 +152,35 @@ func (s *search) tryFull(m *move, starts span, r rule) {
 		highest = min(highest, lowest+size-1)
 	}
 	for start := m.from - (m.from-max(starts.low, lowest+1))/size*size; start <= highest; start += size {
+		s.try(m, start)
+	}
+}
+
+// tryCrowded tries the starts at which the stocks of one or more levels upstream
+// are at their limits, and the first of those levels has a full order or none.
+func (s *search) tryCrowded(m *move, starts span, row []int64, t, i int) {
+	var stocks int64
+	for ; s.rules[t][i] == crowdedOrder; i-- {
+		stocks += s.stages[t-1][i-1].room
+		if window := s.windows[t-1][i-1]; window.count() == 1 {
+			s.tryWithin(m, starts, window.low-stocks)
+			return
+		}
+		above, highest := &s.stages[t][i-1], row[i-1]-stocks
+		s.tryWithin(m, starts, highest)
+		s.tryWithin(m, starts, highest-above.limit)
+		if above.size == 0 {
+			continue
+		}
+		least := max(1, dp.CeilDiv(max(0, highest-starts.high), above.size)) * above.size
+		for order := least; order < above.limit && highest-order >= starts.low; order += above.size {
+			s.try(m, highest-order)
+		}
+	}
+}
+
+func (s *search) tryWithin(m *move, starts span, start int64) {
+	if starts.low <= start && start <= starts.high {
 		s.try(m, start)
 	}
 }

@@ -71,7 +71,7 @@ func (r *runs) work() dp.Work {
 // Setups returns an optimal plan in O(N·T·L³) time, where L is the most demands
 // that the rule on intervals lets one order serve.
 func Setups(ctx context.Context, in *model.Instance) (model.Result, error) {
-	m := &meter{ctx: ctx}
+	m := newMeter(ctx)
 	defer m.count()
 	r := &recursion{runs: newRuns(newProblem(in)), meter: m}
 	if err := guard(r.solve); err != nil {

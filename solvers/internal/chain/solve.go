@@ -22,7 +22,7 @@ func open(ctx context.Context, in *model.Instance) *session {
 	coarse, unit := reshape.Coarsen(in)
 	p := newProblem(coarse)
 	p.tighten() // the instance is feasible
-	s := &session{attempt: newAttempt(p, &meter{ctx: ctx}), in: in, unit: unit}
+	s := &session{attempt: newAttempt(p, newMeter(ctx)), in: in, unit: unit}
 	s.changed = func() { dp.Progress(ctx, s.result()) }
 	s.adopt(dp.Incumbent(ctx))
 	return s
@@ -66,7 +66,8 @@ func (p *problem) orders(in *model.Instance, plan positions, unit int64) *model.
 	return spelled
 }
 
-// Window returns an optimal plan for any serial instance.
+// Window returns an optimal plan for any serial instance or, beside an error,
+// the best plan and bound so far.
 func Window(ctx context.Context, in *model.Instance) (model.Result, error) {
 	s := open(ctx, in)
 	defer s.count()
@@ -77,10 +78,7 @@ func Window(ctx context.Context, in *model.Instance) (model.Result, error) {
 			s.project(before)
 		}
 	})
-	if err != nil {
-		return model.Result{}, err
-	}
-	return s.result(), nil
+	return s.result(), err
 }
 
 // project halts an attempt that cannot end within its budget or its memory. It
@@ -96,7 +94,7 @@ func (s *session) project(before float64) {
 	// A stage at which any order is allowed turns one state into as many as its
 	// window has corners, so huge quantities need the gap to vanish as the grid is refined.
 	if s.width > patientWidth && 2*s.gap() > before {
-		s.fit(s.baseBytes() + s.stateBytes()*float64(s.widestChoice()))
+		s.fit(s.bytesFor(float64(s.widestChoice())))
 	}
 }
 
@@ -116,7 +114,7 @@ func (a *attempt) widestChoice() int64 {
 }
 
 // stepTime is a step of this package in those of dp.Work, from a CPU profile.
-const stepTime = 2.5
+const stepTime = 3
 
 // WindowWork is a fit to the steps on the serial families. The true work depends
 // on the gap of the relaxation, so Window also projects it as it goes.
@@ -139,7 +137,7 @@ func WindowWork(in *model.Instance) dp.Work {
 	}
 	// Few positions are soon searched, however many levels share them.
 	perNode = min(perNode, firstRound*(cellsOfNothing+math.Pow(float64(p.total()), min(float64(p.levels), 4)/2)))
-	return dp.Work{Steps: stepTime * perNode * float64(p.periods*p.levels), Bytes: p.baseBytes()}
+	return dp.Work{Steps: stepTime * perNode * float64(p.periods*p.levels), Bytes: p.bytesFor(firstWidth)}
 }
 
 // PairsWork gives only the memory of Pairs, which takes the time that it gets.
