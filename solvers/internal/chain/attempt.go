@@ -6,13 +6,13 @@ import (
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// The effort of the rounds. The figures gave the fewest steps on the families
-// chain-capacities and chain-batches, from 2 to 6 levels.
+// The effort of the rounds. Tuned by the steps on the families chain-capacities,
+// chain-batches and level-batches, which change little near these figures.
 const (
 	firstWidth   = 32
 	growth       = 3   // of the width from one round to the next
 	cellsByWidth = 1.0 // cells of the relaxation for each node and unit of width
-	fewestSweeps = 5   // between two looks at the bound
+	fewestSweeps = 3   // between two looks at the bound
 	// stalled is the share of the gap that more sweeps must close to be worth it.
 	stalled = 0.02
 )
