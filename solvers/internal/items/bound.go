@@ -59,24 +59,33 @@ func (s *search) relax(items []*item, prices []float64) (plans []*plan, bound fl
 	return plans, paid - worth - boundNoise*(paid+worth), nil
 }
 
+// tryPrices is relax for the search's items, and keeps the prices if they give the best bound so far.
+func (s *search) tryPrices(prices []float64) (plans []*plan, bound float64, err error) {
+	plans, bound, err = s.relax(s.items, prices)
+	if err != nil || bound <= s.bound && s.bestPrices != nil {
+		return plans, bound, err
+	}
+	s.bound, s.bestPrices, s.leastValues = max(bound, 0), prices, make([]float64, len(plans))
+	for i, p := range plans {
+		s.leastValues[i] = p.at(prices)
+	}
+	s.publish()
+	return plans, bound, nil
+}
+
 // findPrices maximises L by column generation. The master's optimum is at least
 // the greatest L among prices up to the cost of overtime, so the two meet. That
 // cost starts low, which steadies the prices, and rises until no overtime is used.
 func (s *search) findPrices(from *solution) (*master, error) {
-	everyItem := make([]int, len(s.items))
-	for i := range everyItem {
-		everyItem[i] = i
-	}
 	s.overtimeCost = firstOvertimeCost * s.typicalCost
-	m := s.newMaster(from, everyItem)
-	for s.steps < pricesBudget {
+	m := s.newMaster(from, s.everyItem())
+	for end := s.steps + pricesBudget; s.steps < end; {
 		settled := m.optimise()
 		prices := m.cleanPrices()
-		plans, bound, err := s.relax(s.items, prices)
+		plans, bound, err := s.tryPrices(prices)
 		if err != nil {
 			return m, err
 		}
-		s.raiseBound(bound)
 		improving := false
 		for i, p := range plans {
 			if !s.items[i].plain {

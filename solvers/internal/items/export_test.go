@@ -54,11 +54,7 @@ func SolvePlain(in *model.Instance, prices []float64, decided []int) (solve func
 func SolveWindows(ctx context.Context, in *model.Instance, tools Tools, start *model.Plan) model.Result {
 	s := newSearch(ctx, in, tools, 1)
 	s.typicalCost, s.bestPrices, s.leastValues = 1, make([]float64, in.Periods()), make([]float64, len(in.Items))
-	plans := make([]*plan, len(in.Items))
-	for i, orders := range start.Orders {
-		plans[i] = s.items[i].newPlan(orders)
-	}
-	s.offer(s.newSolution(plans))
+	s.offer(s.solutionOf(start))
 	s.solveWindows(3)
 	return s.result()
 }

@@ -13,12 +13,13 @@ import (
 
 // search is one run of Lagrangian.
 type search struct {
-	ctx     context.Context // for the solvers of parts
-	watched context.Context // for publishing
-	in      *model.Instance
-	tools   Tools
-	effort  float64 // multiplies the budgets of the search for plans
-	random  *rand.Rand
+	ctx      context.Context // for the solvers of parts
+	watched  context.Context // for publishing
+	in       *model.Instance
+	tools    Tools
+	effort   float64 // multiplies the budgets of the search for plans
+	random   *rand.Rand
+	inWindow bool // of another search
 
 	items    []*item
 	allPlain bool
@@ -35,7 +36,6 @@ type search struct {
 	overtimeCost float64
 	current      *solution // what the search tries to improve
 	best         *solution // the cheapest that fits the capacity
-	exhausted    bool      // the search has seen every choice of setups
 
 	pricer        plainPricer
 	experiences   [][2]experience // for each item and period: setups turned off, and on
@@ -112,44 +112,49 @@ func (s *search) relaxAndSearch() error {
 	if err != nil || s.finished() {
 		return err
 	}
-	if first := s.smoothed(); first.overload == 0 {
-		s.record(first)
+	s.prepareSearch()
+	s.offer(s.smoothed())
+	if start := dp.Incumbent(s.watched); start != nil {
+		s.offer(s.solutionOf(start))
 	}
-	periods := float64(len(s.capacity))
-	if err := dp.Fit(s.ctx, 8*(basesAtOnce*periods*periods+mostHeldEntries*min(1, periods/1000))); err != nil {
-		return s.unlessPlanned(err)
+	if width := s.sweepWidth(); !s.inWindow && len(s.capacity) > 2*width {
+		err = s.sweep(alone, width)
+	} else {
+		err = s.searchWhole(alone)
 	}
-	root, err := s.findPrices(alone)
-	if err != nil || s.finished() {
-		return err
-	}
-	s.prepareSearch(root)
-	s.dive(root, alone)
-	if !s.allPlain || s.current.overload > 0 {
+	if err == nil && !s.finished() {
 		s.solveEachAgain()
-	}
-	s.exhausted = s.improve()
-	if s.best != nil && s.current != s.best && !s.finished() {
-		s.current = s.best
-		s.exhausted = s.improve()
-	}
-	if !s.finished() {
-		s.solveEachAgain()
-	}
-	return nil
-}
-
-// unlessPlanned drops an error if there is a plan to return.
-func (s *search) unlessPlanned(err error) error {
-	if s.best != nil {
-		return nil
 	}
 	return err
 }
 
+// searchWhole dives without regard to the first plans, which lie far from the best
+// prices. It turns to them only if they are better, or if it finds no other.
+func (s *search) searchWhole(alone *solution) error {
+	root, err := s.findPrices(alone)
+	if err != nil || s.finished() {
+		return err
+	}
+	s.prepareSearch()
+	s.current = nil
+	s.dive(root, alone)
+	if !s.allPlain || s.current.overload > 0 {
+		s.solveEachAgain()
+	}
+	if s.best != nil && s.best.cost < s.current.cost {
+		s.current = s.best
+	}
+	s.improve()
+	if s.best != nil && s.current.overload > 0 {
+		s.current = s.best
+		s.improve()
+	}
+	return nil
+}
+
 // solveAlone solves the items without the capacity, which gives the first bound and the scale of costs.
 func (s *search) solveAlone() (*solution, error) {
-	plans, bound, err := s.relax(s.items, make([]float64, len(s.capacity)))
+	plans, _, err := s.tryPrices(make([]float64, len(s.capacity)))
 	if err != nil {
 		return nil, err
 	}
@@ -167,51 +172,24 @@ func (s *search) solveAlone() (*solution, error) {
 		s.typicalCost = 1
 	}
 	s.costNoise = tiny * s.typicalCost
-	s.raiseBound(bound)
 	if alone.overload == 0 {
 		s.record(alone)
 	}
 	return alone, nil
 }
 
-func (s *search) prepareSearch(root *master) {
-	s.bestPrices = root.cleanPrices()
-	for k := range s.items {
-		s.leastValues = append(s.leastValues, root.keyValue(k))
-	}
+func (s *search) prepareSearch() {
 	s.overtimeCost = searchOvertimeCost * max(s.typicalCost, slices.Max(s.bestPrices))
 	s.experiences = make([][2]experience, dp.Orders(s.in))
 	s.allExperience = experience{gain: s.typicalCost, distance: 1}
 }
 
-// useMILP goes on with the MILP where the search may have missed something.
-func (s *search) useMILP() (proof model.Result, proven bool) {
-	orders := dp.Orders(s.in)
-	switch {
-	case s.tools.MILP == nil || s.finished():
-	case s.best == nil && orders <= mostWholeOrders:
-		return s.solveWhole()
-	case s.best == nil || s.exhausted && s.allPlain && s.wholeTimes():
-	case orders <= windowOrders:
-		return s.solveWhole()
-	case s.bestPrices != nil:
-		s.current = s.best
-		s.solveWindows(mostWindows)
+func (s *search) everyItem() []int {
+	indices := make([]int, len(s.items))
+	for i := range indices {
+		indices[i] = i
 	}
-	return model.Result{}, false
-}
-
-// wholeTimes reports whether every unit takes a time of 1 and every other time is
-// whole. The best quantities for given setups are then whole without rounding.
-func (s *search) wholeTimes() bool {
-	for t := range s.capacity {
-		for _, it := range s.items {
-			if it.TimePerUnit(t) != 1 || math.Mod(it.SetupTime.At(t), 1) != 0 || math.Mod(s.in.Capacity.At(t), 1) != 0 {
-				return false
-			}
-		}
-	}
-	return true
+	return indices
 }
 
 // stopped reports whether ctx has ended. It asks only now and then.

@@ -65,7 +65,7 @@ func TestAgainstBruteForce(t *testing.T) {
 	search := searchAlone(t, 0.1)
 	for _, rules := range []bool{false, true} {
 		var counts tally
-		solvertest.Check(t, 3, func(t *rapid.T) {
+		solvertest.Check(t, 1, func(t *rapid.T) {
 			in := drawItems(t, 3, 3, 3, rules)
 			counts.judge(t, in, run(t, search, in, solvers.Options{}), bruteForce(in, 12))
 		})

@@ -31,8 +31,8 @@ type shape struct {
 // current solution and searches them by branch and price, while the quantities
 // may change in all periods. A shape grows when it was searched to the end, and
 // shrinks when it was not. The longer nothing is gained, the more nodes it gets.
-// The result says whether the last neighbourhood was the whole problem, searched to the end.
-func (s *search) improve() (exhausted bool) {
+// It ends early once a neighbourhood was the whole problem, searched to the end.
+func (s *search) improve() {
 	shapes := []shape{{firstSize, (*search).freePeriods}, {firstSize, (*search).freeItems}, {firstSize, (*search).freeBlock}}
 	budget, patience := s.budgets()
 	started := s.steps
@@ -56,13 +56,12 @@ func (s *search) improve() (exhausted bool) {
 			gained, vain = s.steps, 0
 		}
 		if complete && whole {
-			return true
+			return
 		}
 		if s.current.overload > 0 && vain%len(shapes) == len(shapes)-1 {
 			s.overtimeCost = min(s.overtimeCost*overtimeGrowth, lastOvertimeCost*s.typicalCost)
 		}
 	}
-	return false
 }
 
 func (s *search) mostMembers() int {
@@ -102,8 +101,8 @@ func (s *search) chooseItems(count int) []int {
 	return order
 }
 
-// chooseWindow draws so many periods in a row, around an overloaded one if there is any.
-func (s *search) chooseWindow(width int) (first, end int) {
+// choosePeriods draws so many periods in a row, around an overloaded one if there is any.
+func (s *search) choosePeriods(width int) (first, end int) {
 	periods := len(s.capacity)
 	width = min(max(width, 2), periods)
 	centre := s.random.IntN(periods)
@@ -135,7 +134,7 @@ func (s *search) freeBlock(m *master, size float64) {
 }
 
 func (s *search) freeWindow(members []member, size float64) {
-	first, end := s.chooseWindow(int(math.Ceil(size / float64(len(members)))))
+	first, end := s.choosePeriods(int(math.Ceil(size / float64(len(members)))))
 	for _, member := range members {
 		clear(member.setups[first:end])
 	}

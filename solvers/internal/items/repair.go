@@ -108,6 +108,9 @@ func (s *search) solveEachAgain() {
 	plans, load := slices.Clone(s.current.plans), slices.Clone(s.current.load)
 	room, prices := make([]float64, len(load)), make([]float64, len(load))
 	end := s.steps + s.effort*localBudget
+	if s.current.overload > 0 {
+		end = s.steps + localBudget
+	}
 	for changed := true; changed; {
 		changed = false
 		for _, i := range s.random.Perm(len(plans)) {

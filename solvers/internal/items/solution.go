@@ -24,6 +24,15 @@ func (s *search) newSolution(plans []*plan) *solution {
 	return made
 }
 
+// solutionOf takes a plan that each item allows.
+func (s *search) solutionOf(whole *model.Plan) *solution {
+	plans := make([]*plan, len(s.items))
+	for i, orders := range whole.Orders {
+		plans[i] = s.items[i].newPlan(orders)
+	}
+	return s.newSolution(plans)
+}
+
 // excess returns the load of period t above its capacity, beyond rounding.
 func (s *search) excess(load []float64, t int) float64 {
 	if load[t] <= s.capacity[t]*(1+loadNoise) {
@@ -69,13 +78,6 @@ func (s *search) record(x *solution) bool {
 	s.best = x
 	s.publish()
 	return true
-}
-
-func (s *search) raiseBound(bound float64) {
-	if bound > s.bound {
-		s.bound = bound
-		s.publish()
-	}
 }
 
 func (s *search) publish() { dp.Progress(s.watched, s.result()) }

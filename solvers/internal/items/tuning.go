@@ -3,7 +3,6 @@ package items
 // Tolerances. Times are scaled to be near 1, and weights lie between 0 and 1.
 const (
 	noise      = 1e-13 // an entry of the inverse below this is 0
-	sumNoise   = 1e-14 // relative error of a load that is summed in another order
 	loadNoise  = 1e-12 // relative overload that is left for the checker to judge
 	tiny       = 1e-9  // of a basic value, and relative of a reduced cost
 	leastPivot = 1e-8
@@ -35,12 +34,11 @@ const (
 
 // The simplex method. The limits guard against rounding and cycling, and are seldom reached.
 const (
-	refactorInterval = 200 // pivots, plus one for each period
-	mostPivots       = 50  // for each member and period, in one optimisation
-	poolSize         = 24  // plans of an item; searching more would cost as much as solving it
-	generationRounds = 3   // exact solves of such an item at one node
-	mostHeldEntries  = 1 << 24
-	basesAtOnce      = 8 // beside those that are held
+	refactorInterval = 200     // pivots, plus one for each period
+	mostPivots       = 50      // for each member and period, in one optimisation
+	poolSize         = 24      // plans of an item; searching more would cost as much as solving it
+	generationRounds = 3       // exact solves of such an item at one node
+	mostHeldEntries  = 1 << 24 // of the inverses that a tree keeps for backtracking
 )
 
 // The cost of overtime, in multiples of an item's mean cost in a period.
@@ -75,6 +73,17 @@ const (
 	refitRounds       = 8
 )
 
+// Long horizons, tuned in the same way on those families at 100 to 1,000 periods.
+const (
+	sweepCycles       = 6 // mean times between an item's orders that a window spans
+	leastSweepWidth   = 40
+	mostSweepWidth    = 250
+	quickSweeps       = 2 // that only dive
+	firstSweepEffort  = 0.002
+	sweepEffortGrowth = 1.5
+	mostPricedPeriods = 500 // beyond which the best prices would take more than their budget
+)
+
 // Budgets in steps. On the same instances, more gained next to nothing.
 const (
 	pricesBudget         = 3e10
@@ -88,13 +97,14 @@ const (
 
 // The MILP. HiGHS solves a window of this size at or near its first node.
 const (
-	windowOrders    = 72
-	windowNodes     = 100
+	windowOrders    = 48
+	windowNodes     = 20
 	mostWindows     = 100
 	vainWindows     = 6    // in a row, which end the search
+	smallOrders     = 72   // up to here the whole instance is the window
 	mostWholeOrders = 5000 // up to here the MILP gets the whole instance if the search found no plan
 	wholeNodes      = 2000
 )
 
 // windowItems holds the numbers of items that the windows take in turn.
-var windowItems = []int{6, 12, 3}
+var windowItems = []int{6, 3, 10}
