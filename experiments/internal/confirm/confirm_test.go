@@ -28,8 +28,9 @@ func infeasible(id string, undecided bool) record.Run {
 	return run
 }
 
-func confirming(key string, run record.Run) record.Run {
-	run.Key, run.Confirms, run.TimeLimit = key+" | confirm", key, 10
+// confirming makes a run the confirmation of that of stock-dp.
+func confirming(run record.Run) record.Run {
+	run.Key, run.Confirms, run.TimeLimit = "stock-dp | confirm", "stock-dp", 10
 	return run
 }
 
@@ -68,13 +69,13 @@ func TestWitnessesAndDoubts(t *testing.T) {
 		},
 		"an approximation is no witness": {runs{optimal("fptas", 7), optimal("stock-dp", 7)}, nil, "stock-dp"},
 		"a confirmation": {
-			runs{optimal("fptas", 7), optimal("stock-dp", 7), confirming("stock-dp", optimal("milp", 7))},
+			runs{optimal("fptas", 7), optimal("stock-dp", 7), confirming(optimal("milp", 7))},
 			methods{"fptas": "milp", "stock-dp": "milp"}, "",
 		},
 		"the dearer of two optima":  {runs{optimal("stock-dp", 7), optimal("milp", 8)}, nil, "milp"},
 		"an agreement refuted":      {runs{optimal("stock-dp", 8), optimal("milp", 8), feasible("fptas", 7)}, nil, "stock-dp"},
-		"a disagreement is final":   {runs{optimal("stock-dp", 8), confirming("stock-dp", feasible("milp", 7))}, nil, ""},
-		"an unfinished attempt":     {runs{optimal("stock-dp", 7), confirming("stock-dp", feasible("milp", 7))}, nil, "stock-dp"},
+		"a disagreement is final":   {runs{optimal("stock-dp", 8), confirming(feasible("milp", 7))}, nil, ""},
+		"an unfinished attempt":     {runs{optimal("stock-dp", 7), confirming(feasible("milp", 7))}, nil, "stock-dp"},
 		"infeasible by the test":    {runs{infeasible("stock-dp", false), infeasible("milp", false)}, nil, ""},
 		"infeasible by one search":  {runs{infeasible("stock-dp", true)}, nil, "stock-dp"},
 		"infeasible against a plan": {runs{optimal("milp", 7), infeasible("stock-dp", true)}, nil, "stock-dp"},
@@ -101,7 +102,7 @@ func TestWitnessesAndDoubts(t *testing.T) {
 
 func TestOnlyALongerLimitTriesAgain(t *testing.T) {
 	for limit, want := range map[float64]int{0: 0, 5: 0, 10: 0, 20: 1} {
-		results := study(limit, optimal("stock-dp", 7), confirming("stock-dp", feasible("milp", 9)))
+		results := study(limit, optimal("stock-dp", 7), confirming(feasible("milp", 9)))
 		if got := Missing(results); got != want {
 			t.Errorf("%d are missing at %v s, want %d", got, limit, want)
 		}

@@ -93,11 +93,6 @@ func (p *Program) Run(ctx context.Context, in *model.Instance, options solvers.O
 	return result, err
 }
 
-// machineError matches machine.ErrFault without adding to the message.
-type machineError struct{ error }
-
-func (e machineError) Unwrap() []error { return []error{e.error, machine.ErrFault} }
-
 func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers.Options) (model.Result, error) {
 	var input bytes.Buffer
 	if err := format.WriteInstance(&input, in); err != nil {
@@ -105,7 +100,7 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	}
 	path, err := p.Find()
 	if err != nil {
-		return model.Result{}, machineError{err} // it was there when the work began
+		return model.Result{}, machine.Blame(err) // it was there when the work began
 	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
@@ -129,9 +124,9 @@ func (p *Program) solve(ctx context.Context, in *model.Instance, options solvers
 	failed := garbled != nil || result.Status == model.Error || code != 0 && code != exitCodes[result.Status]
 	switch {
 	case command.Process == nil && ctx.Err() == nil:
-		return model.Result{}, machineError{fmt.Errorf("%s cannot be started: %w", p.ID, err)}
+		return model.Result{}, machine.Blame(fmt.Errorf("%s cannot be started: %w", p.ID, err))
 	case failed && ctx.Err() == nil && machine.Named(string(complaint)):
-		return model.Result{}, machineError{fmt.Errorf("%s failed%s", p.ID, complaint.lastLine())}
+		return model.Result{}, machine.Blame(fmt.Errorf("%s failed%s", p.ID, complaint.lastLine()))
 	case len(output.data) > output.most:
 		return model.Result{}, fmt.Errorf("%s wrote more than %d bytes, far more than a result takes", p.ID, output.most)
 	case code != 0 && errors.Is(ctx.Err(), context.DeadlineExceeded):

@@ -17,6 +17,13 @@ import (
 // ErrFault marks an error for which the machine is to blame.
 var ErrFault = errors.New("a fault of the machine")
 
+// Blame makes an error match ErrFault, without adding to its message.
+func Blame(err error) error { return fault{err} }
+
+type fault struct{ error }
+
+func (f fault) Unwrap() []error { return []error{f.error, ErrFault} }
+
 // fullDisk holds the system's words for a disk or a quota that is used up.
 var fullDisk = []string{"no space left on device", "quota exceeded", "not enough space on the disk"}
 

@@ -43,7 +43,7 @@ func (w *Worker) Run(ctx context.Context, job Job) (Outcome, error) {
 		return Outcome{}, ctx.Err()
 	}
 	if outcome.Fault != "" {
-		return Outcome{}, fmt.Errorf("%w: %s", machine.ErrFault, outcome.Fault)
+		return Outcome{}, machine.Blame(errors.New(outcome.Fault))
 	}
 	if outcome.NeedsEngine {
 		if job.Options.Engine, _, err = milp.Prepare(ctx, job.Options.Engine); err != nil {
@@ -102,7 +102,7 @@ func (w *Worker) undisturbed(ctx context.Context, job Job) (outcome Outcome, die
 			return outcome, died, err
 		}
 	}
-	return Outcome{}, false, fmt.Errorf("%w: %w in each of %d attempts", machine.ErrFault, err, mostAttempts)
+	return Outcome{}, false, machine.Blame(fmt.Errorf("%w in each of %d attempts", err, mostAttempts))
 }
 
 func (w *Worker) attempt(ctx context.Context, job Job) (outcome Outcome, died bool, err error) {
