@@ -122,6 +122,9 @@ func (s *subject) draw(seed uint64, count, periods int) []sample {
 // take adds one sample, if it finds one. About one in eight at most is infeasible,
 // and no long one, because those test little of an algorithm.
 func (d *drawing) take(family generators.Family, periods, tries int) bool {
+	if len(d.Kinds) > 0 && !slices.Contains(d.Kinds, family.Kind) {
+		return false
+	}
 	key := series{family.Name, periods}
 	for range tries {
 		d.next[key]++

@@ -1,6 +1,7 @@
 package validate
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -65,9 +66,6 @@ func (c *Config) subjects() ([]*subject, error) {
 		if families == nil {
 			s.families = familiesOf(solver)
 		}
-		s.class = func(*model.Instance) func(*model.Instance) bool {
-			return func(in *model.Instance) bool { return in.Validate() == nil && accepts(solver, in) }
-		}
 		variants := []string{c.Variant}
 		if c.Variant == "" && solver.Variants != nil {
 			variants = solver.Variants
@@ -83,11 +81,39 @@ func (c *Config) subjects() ([]*subject, error) {
 			}
 		}
 		for _, variant := range variants {
-			s.variant = variant
+			s.variant, s.Kinds = variant, c.kindsOf(solver, variant)
+			judge := s.Solver
+			s.class = func(*model.Instance) func(*model.Instance) bool {
+				return func(in *model.Instance) bool { return in.Validate() == nil && accepts(judge, in) }
+			}
 			subjects = append(subjects, new(s))
 		}
 	}
 	return subjects, nil
+}
+
+// kindsOf returns the kinds for which a solver has a variant. Only a MILP has
+// some that serve one kind and not another.
+func (c *Config) kindsOf(s solvers.Solver, variant string) []model.Kind {
+	if !isMILP(s.ID) || variant == "" {
+		return s.Kinds
+	}
+	families := generators.Families()
+	return slices.DeleteFunc(model.Kinds(), func(kind model.Kind) bool {
+		family := families[slices.IndexFunc(families, func(f generators.Family) bool { return f.Kind == kind })]
+		in, err := family.Generate(c.Seed, nil)
+		return err != nil || c.refusesVariant(s, variant, in) != nil
+	})
+}
+
+// refusesVariant relies on a solver reading its options before it looks at the context.
+func (c *Config) refusesVariant(s solvers.Solver, variant string, feasible *model.Instance) error {
+	ended, end := context.WithCancel(context.Background())
+	end()
+	if _, err := solvers.Run(ended, s, feasible, solvers.Options{Variant: variant, Engine: c.Engine}); errors.Is(err, solvers.ErrInput) {
+		return err
+	}
+	return nil
 }
 
 // familiesOf returns every family of a solver's kinds if it lists none, or if

@@ -100,19 +100,13 @@ func NewPlan(ctx context.Context, c Config) (*Plan, error) {
 	return p, nil
 }
 
-// checkVariant keeps a misspelt variant from counting as a fault. A solver reads
-// its options before it looks at the context.
+// checkVariant keeps a misspelt variant from counting as a fault.
 func (c *Config) checkVariant(s *subject, samples []sample) error {
 	i := slices.IndexFunc(samples, func(s sample) bool { return s.in.Feasible() == nil })
 	if c.Variant == "" || i < 0 {
 		return nil
 	}
-	ended, end := context.WithCancel(context.Background())
-	end()
-	if _, err := solvers.Run(ended, s.Solver, samples[i].in, solvers.Options{Variant: c.Variant, Engine: c.Engine}); errors.Is(err, solvers.ErrInput) {
-		return err
-	}
-	return nil
+	return c.refusesVariant(s.Solver, c.Variant, samples[i].in)
 }
 
 // refusal says why a subject has no instance.
