@@ -86,20 +86,12 @@ func printListings(w io.Writer, all []listing) error {
 	for _, s := range all {
 		switch {
 		case s.Applies == nil:
-			addTexts(&table, s.ID, s.Guarantee, s.Complexity, s.Source)
+			addWrapped(&table, terminalWidth(w), s.ID, s.Guarantee, s.Complexity, s.Source)
 		case *s.Applies:
 			addTexts(&table, s.ID, "yes")
 		default:
-			addTexts(&table, s.ID, "no: "+s.Reason)
+			addWrapped(&table, terminalWidth(w), s.ID, "no: "+s.Reason)
 		}
 	}
 	return table.WriteText(w)
-}
-
-func addTexts(table *tabular.Table, texts ...string) {
-	cells := make([]tabular.Cell, len(texts))
-	for i, text := range texts {
-		cells[i] = tabular.Text(text)
-	}
-	table.Add(cells...)
 }
