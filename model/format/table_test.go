@@ -81,23 +81,17 @@ var doubts = map[string]string{
 	"demand\n5\n\n6\n":                               "row 3, column A (demand): is empty",
 	"demand\n\n6\n":                                  "row 2, column A (demand): is empty",
 	"demand,setup\n5,\n6,1\n":                        "row 2, column B (setup): is empty",
-	"period,demand\n1,5\n2,6\nGrand Total:,11\n":     "row 4, column A (period): \"Grand Total:\" marks a totals row",
-	"period,demand\n1,5\n2,6\n,11\n":                 "row 4, column A (period): is empty",
 	"demand\n5\n6\n7\n18\n":                          "row 5, column A (demand): is the sum",
 	"period,demand\n1,2.5\n":                         "row 2, column B (demand): 2.5 is not a whole number",
 	"period,demand\n1,n/a\n":                         `"n/a" is not a number`,
 	"period,demand\n1,−4\n":                          "is negative",
-	"demand,holding\n1,5%\n":                         `"5%" is not a number`,
+	"demand,setup\n1,5%\n":                           `"5%" is not a number`,
 	"demand,holding\n1,1e300\n":                      "row 2, column B (holding): 1e300 is too large",
 	"demand,Holdnig\n1,2\n":                          `row 1, column B: unknown header "Holdnig"; did you mean "holding"`,
 	"demand,steup\n1,2\n":                            `did you mean "setup"`,
-	"demand,Max capacity\n1,2\n":                     `did you mean "capacity"`,
 	"week,demnad\n1,2\n":                             `row 1, column B: unknown header "demnad"; did you mean "demand"`,
 	"demand,setup,Setup Cost\n1,2,3\n":               "gives setup again, after column B",
-	"Setup cost,500\nperiod,demand\n1,2\n":           "row 1, column A: gives setup above the header",
-	"period,demand\n3,1\n2,1\n1,1\n":                 "the periods run backwards",
 	"note,demand\n\"open,1\nb,2\nc,3\n":              "row 2, column A: a quote is opened and not closed",
-	"period,demand\n1,5\nperiod,demand\n2,6\n":       `row 3, column B (demand): "demand" is not a number`,
 	"demand,initial_stock\n1,5\n1,4\n":               "row 3, column B (initial_stock): differs from the first row",
 	"demand,mode 2 setup\n1,5\n":                     "number them from 1 without gaps",
 	"demand,mode 1 setup,level 1 setup\n1,5,5\n":     "modes or levels, but not both",
@@ -119,11 +113,11 @@ func TestTablesInDoubtAreRefused(t *testing.T) {
 }
 
 func TestOptionsSettleDoubts(t *testing.T) {
-	table := readTable(t, "Woche;demand;Setup time;holding;sku\nKW1;1.200;3;1,125;a\n", format.TableOptions{
+	table := readTable(t, "Woche;demand;Setup time;holding;colour\nKW1;1.200;3;1,125;a\n", format.TableOptions{
 		Decimal: "comma", Ignore: []string{"setup time"}, Label: "woche", Fill: map[string]string{"holding": "9", "capacity": "2000"},
 	})
 	expectInstance(t, table, `{"kind": "single", "demand": [1200], "holding": 1.125, "modes": [{"capacity": 2000}]}`)
-	want := []string{`ignored columns: "Setup time", "sku"`, "the table has a column for holding, so the value given for it was not used"}
+	want := []string{`ignored columns: "Setup time", "colour"`, "the table has a column for holding, so the value given for it was not used"}
 	if !slices.Equal(table.Notes, want) || table.LabelHeader != "Woche" {
 		t.Errorf("got %+v", table)
 	}

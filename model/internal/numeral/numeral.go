@@ -5,6 +5,7 @@ package numeral
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"regexp"
 	"strings"
 	"sync"
@@ -39,7 +40,7 @@ var ErrNotNumber = errors.New("is not a number")
 // three digits is taken for decimal if the file uses it so and never the other;
 // it is taken for grouping only where the user has stated the decimal mark.
 func (s Style) Plain(cell string) (string, error) {
-	if digits(cell) {
+	if Digits(cell) {
 		return cell, nil
 	}
 	cell = clean(cell)
@@ -63,8 +64,25 @@ func (s Style) Plain(cell string) (string, error) {
 		short(point), short(comma))
 }
 
+// ErrFraction marks a number that should have been whole.
+var ErrFraction = errors.New("is not a whole number")
+
+// IsWhole reports whether a plain number is an integer, as 40.0 and 4e1 are.
+func IsWhole(plain string) bool {
+	// A float64 rounds 999999999999999.01 to a whole number; 200 bits do not.
+	const longest, bits = 50, 200
+	if len(plain) > longest {
+		return false
+	}
+	exact, _, err := big.ParseFloat(plain, 10, bits, big.ToNearestEven)
+	return err == nil && exact.IsInt()
+}
+
 // Is reports whether a cell is a number in some style.
 func Is(cell string) bool {
+	if cell == "" || cell[0] >= 'A' && cell[0] <= 'z' {
+		return false // most text, without the cost of a pattern
+	}
 	_, err := Style{}.Plain(cell)
 	return !errors.Is(err, ErrNotNumber)
 }
@@ -76,7 +94,8 @@ func short(number string) string {
 	return strings.TrimSuffix(strings.TrimRight(number, "0"), ".")
 }
 
-func digits(s string) bool {
+// Digits reports whether a text is digits and nothing else.
+func Digits(s string) bool {
 	for i := range len(s) {
 		if s[i] < '0' || s[i] > '9' {
 			return false
@@ -101,7 +120,7 @@ var spellings = sync.OnceValue(func() map[byte]*regexp.Regexp {
 })
 
 func read(cell string, mark byte) (string, bool) {
-	if whole, fraction, _ := strings.Cut(cell, "."); len(fraction) != 3 && digits(whole) && digits(fraction) {
+	if whole, fraction, _ := strings.Cut(cell, "."); len(fraction) != 3 && Digits(whole) && Digits(fraction) {
 		if mark == '.' {
 			return cell, true // the usual decimal, which needs no pattern
 		}

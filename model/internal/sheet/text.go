@@ -12,6 +12,9 @@ import (
 	"unicode"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	wide "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/lotbench/lotbench/internal/base/text"
 )
@@ -19,13 +22,30 @@ import (
 // Whole is the separator of a sheet with one column. No text file has it.
 const Whole = '\x1f'
 
-func openText(raw []byte) (*File, error) {
-	file := &File{Close: func() error { return nil }}
+// decode returns the text as UTF-8. A byte-order mark outranks the encoding.
+func (f *File) decode(raw []byte, encoding string) ([]byte, error) {
+	if encoding != "" {
+		named, err := htmlindex.Get(encoding)
+		if err != nil {
+			return nil, fmt.Errorf("unknown encoding %q; give a name such as windows-1254, iso-8859-2, shift_jis or gbk", text.Clip(encoding))
+		}
+		data, _, err := transform.Bytes(wide.BOMOverride(named.NewDecoder()), raw)
+		if at := bytes.IndexRune(data, unicode.ReplacementChar); err == nil && at >= 0 {
+			err = fmt.Errorf("%s: is not text in %s; name the file's encoding, or save it as UTF-8", text.Position(data, at), encoding)
+		}
+		return data, err
+	}
 	data, err := text.Unicode(raw)
 	if errors.Is(err, text.ErrNotUnicode) {
-		file.Notes = append(file.Notes, "the file is not Unicode, so it was read as Windows-1252; if labels look wrong, save it as UTF-8")
-		data, err = charmap.Windows1252.NewDecoder().Bytes(bytes.TrimPrefix(raw, []byte("\uFEFF")))
+		f.Doubts = append(f.Doubts, "the file is not Unicode, so it was read as Windows-1252; if labels look wrong, give --encoding or save it as UTF-8")
+		return charmap.Windows1252.NewDecoder().Bytes(bytes.TrimPrefix(raw, []byte("\uFEFF")))
 	}
+	return data, err
+}
+
+func openText(raw []byte, encoding string) (*File, error) {
+	file := &File{Close: func() error { return nil }}
+	data, err := file.decode(raw, encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -39,10 +59,9 @@ func openText(raw []byte) (*File, error) {
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = []byte(strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(data)))
 	}
+	lines := bytes.Count(data, []byte("\n")) + 1
 	for _, separator := range []rune{Whole, ',', ';', '\t', '|'} {
-		file.Sheets = append(file.Sheets, Sheet{Separator: separator, Rows: func(bool) iter.Seq2[Row, error] {
-			return split(data, separator)
-		}})
+		file.Sheets = append(file.Sheets, &Sheet{Separator: separator, rows: split(data, separator), size: lines})
 	}
 	return file, nil
 }
@@ -89,10 +108,12 @@ func newReader(data []byte, separator rune) *csv.Reader {
 // trim strips spaces and invisible marks, and reports whether anything is left.
 func trim(cells []string) (filled bool) {
 	for i, cell := range cells {
-		cells[i] = strings.TrimFunc(cell, func(r rune) bool {
-			return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
-		})
+		if cell != "" && (!visible(cell[0]) || !visible(cell[len(cell)-1])) {
+			cells[i] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+		}
 		filled = filled || cells[i] != ""
 	}
 	return filled
 }
+
+func visible(b byte) bool { return b > ' ' && b < unicode.MaxASCII }

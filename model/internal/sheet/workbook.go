@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"iter"
+	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
@@ -33,28 +36,60 @@ func openWorkbook(data []byte) (*File, error) {
 			return err
 		}
 		file.Close = book.Close
+		w, err := survey(book)
 		for _, name := range book.GetSheetList() {
-			file.Sheets = append(file.Sheets, Sheet{Name: name, Rows: func(shown bool) iter.Seq2[Row, error] {
-				return worksheet(book, name, shown)
-			}})
+			visible, _ := book.GetSheetVisible(name) // the name is the book's own
+			s := &Sheet{Name: name, Hidden: !visible}
+			s.rows = w.rows(s)
+			file.Sheets = append(file.Sheets, s)
 		}
-		return nil
+		return err
 	})
 }
 
-// worksheet needs a second cursor for shown cells, as each row can be read once.
-func worksheet(book *excelize.File, name string, shown bool) iter.Seq2[Row, error] {
+// workbook is a book with what it is worth searching cell by cell for.
+type workbook struct {
+	*excelize.File
+	formulas, hiding bool
+	// stale says that the book asks to be computed when it is opened. Programs
+	// that write such books save 0 for every formula.
+	stale bool
+}
+
+func survey(book *excelize.File) (workbook, error) {
+	w := workbook{File: book}
+	book.Pkg.Range(func(name, content any) bool {
+		part, _ := content.([]byte)
+		if path, _ := name.(string); strings.Contains(path, "worksheets/") {
+			has := func(mark string) bool { return bytes.Contains(part, []byte(mark)) }
+			w.formulas = w.formulas || has("<f>") || has("<f ") || has(":f>")
+			w.hiding = w.hiding || has(`hidden="1"`) || has(`hidden="true"`)
+		}
+		return true
+	})
+	settings, err := book.GetCalcProps()
+	w.stale = settings.FullCalcOnLoad != nil && *settings.FullCalcOnLoad
+	return w, err
+}
+
+// rows needs a second cursor for shown cells, as each row can be read once.
+func (w workbook) rows(s *Sheet) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		values, formatted := cursor{raw: true}, cursor{}
 		defer values.close()
 		defer formatted.close()
+		found := findings{workbook: w, sheet: s.Name}
+		defer func() { s.Doubts = found.doubts() }()
 		for number := 1; ; number++ {
 			row, more := Row{Number: number}, false
 			err := safely(func() (err error) {
-				if row.Cells, more, err = values.next(book, name); more && shown && err == nil {
-					row.Shown, _, err = formatted.next(book, name)
+				if row.Cells, more, err = values.next(w.File, s.Name); !more || err != nil {
+					return err
 				}
-				return err
+				if row.Shown, _, err = formatted.next(w.File, s.Name); err != nil {
+					return err
+				}
+				return found.examine(&row, values.rows.GetRowOpts().Hidden)
 			})
 			switch {
 			case err != nil:
@@ -63,11 +98,30 @@ func worksheet(book *excelize.File, name string, shown bool) iter.Seq2[Row, erro
 			case !more:
 				return
 			}
-			if trim(row.Shown); trim(row.Cells) && !yield(row, nil) {
+			if tidy(&row) && !yield(row, nil) {
 				return
 			}
 		}
 	}
+}
+
+// tidy writes a number that is shown in percent as such, and reports whether the
+// row holds anything.
+func tidy(row *Row) (filled bool) {
+	trim(row.Shown)
+	filled = trim(row.Cells)
+	for column, cell := range row.Cells {
+		if !strings.HasSuffix(row.Text(column), "%") {
+			continue
+		}
+		if share, err := strconv.ParseFloat(cell, 64); err == nil {
+			row.Cells[column] = strconv.FormatFloat(100*share, 'g', 15, 64) + "%"
+		}
+	}
+	if slices.Equal(row.Shown, row.Cells) {
+		row.Shown = nil
+	}
+	return filled
 }
 
 type cursor struct {
