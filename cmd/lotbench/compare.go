@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -15,6 +16,7 @@ import (
 	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"
 )
 
@@ -23,6 +25,8 @@ type entrant struct {
 	model.Result
 	// Excess is the cost over the best lower bound of any solver, less 1.
 	Excess *float64 `json:"excess,omitempty"`
+	// Warnings are those about the input, the same in every row.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 func newCompareCommand() *cobra.Command {
@@ -44,22 +48,11 @@ solver proves one, above the best lower bound.`,
 			if err != nil {
 				return err
 			}
-			in, err := input.instance(command, args[0])
+			table, err := input.read(command, args[0])
 			if err != nil {
 				return err
 			}
-			if err := in.Feasible(); err != nil {
-				return missingPlan(model.Result{Status: model.Infeasible, Message: err.Error()})
-			}
-			all := runAll(command, in, options)
-			if err := command.Context().Err(); err != nil {
-				return err
-			}
-			verdict := rank(all)
-			if asJSON {
-				return errors.Join(writeJSON(command.OutOrStdout(), "  ", all), verdict)
-			}
-			return errors.Join(printComparison(command.OutOrStdout(), all), verdict)
+			return compare(command, table, options, asJSON)
 		},
 	}
 	command.Flags().BoolVar(&asJSON, "json", false, "print the rows as JSON")
@@ -68,18 +61,35 @@ solver proves one, above the best lower bound.`,
 	return command
 }
 
-func runAll(command *cobra.Command, in *model.Instance, options solvers.Options) []entrant {
+func compare(command *cobra.Command, table *format.Table, options solvers.Options, asJSON bool) error {
+	plainlyInfeasible := table.Instance.Feasible() != nil
+	if asJSON || plainlyInfeasible {
+		printWarnings(command.ErrOrStderr(), table.Warnings)
+	}
 	var all []entrant
 	for _, s := range solvers.All() {
-		if s.Applies(in) != nil || command.Context().Err() != nil {
+		// Every solver would give the same proof of what is plain.
+		if plainlyInfeasible && s.ID != "auto" || command.Context().Err() != nil || s.Applies(table.Instance) != nil {
 			continue
 		}
 		// An error is in the result too, as a row: a missing engine spoils no other.
-		result, _ := solvers.Run(command.Context(), s, in, options)
+		result, _ := solvers.Run(command.Context(), s, table.Instance, options)
 		result.Solver, result.Plan = s.ID, nil
-		all = append(all, entrant{Result: result})
+		all = append(all, entrant{Result: result, Warnings: table.Warnings})
 	}
-	return all
+	if err := command.Context().Err(); err != nil {
+		return err
+	}
+	verdict := rank(all)
+	switch w := command.OutOrStdout(); {
+	case asJSON:
+		return errors.Join(writeJSON(w, "  ", all), verdict)
+	case plainlyInfeasible:
+		return verdict
+	default:
+		printReading(w, table)
+		return errors.Join(printComparison(w, all, table.Warnings), verdict)
+	}
 }
 
 func (e entrant) price() float64 {
@@ -103,6 +113,8 @@ func rank(all []entrant) error {
 		switch {
 		case e.Status == model.Invalid:
 			faults = append(faults, errors.New(e.Message))
+		case e.Status == model.Infeasible && !math.IsInf(all[0].price(), 1):
+			faults = append(faults, fmt.Errorf("%s claims that there is no plan, but %s has one for %v", e.Solver, all[0].Solver, all[0].price()))
 		case e.Bound == nil:
 		case tolerance.Exceeds(*e.Bound, all[0].price()):
 			faults = append(faults, fmt.Errorf("%s claims that no plan costs less than %v, but %s has one for %v", e.Solver, *e.Bound, all[0].Solver, all[0].price()))
@@ -118,15 +130,21 @@ func rank(all []entrant) error {
 			all[i].Excess = new(e.price()/bound - 1)
 		}
 	}
-	if faults == nil && all[0].Cost == nil {
-		return exitError{errors.New("no solver found a plan within the limits"), exitNoPlan}
+	if faults != nil || all[0].Cost != nil {
+		return errors.Join(faults...)
 	}
-	return errors.Join(faults...)
+	if proof := slices.IndexFunc(all, func(e entrant) bool { return e.Status == model.Infeasible }); proof >= 0 {
+		return missingPlan(all[proof].Result)
+	}
+	return exitError{errors.New("no solver found a plan within the limits"), exitNoPlan}
 }
 
-func printComparison(w io.Writer, all []entrant) error {
+func printComparison(w io.Writer, all []entrant, warnings []string) error {
 	table := tabular.Table{Header: []string{"solver", "status", "cost", "gap", "time"}}
 	var notes []string
+	for _, warning := range warnings {
+		notes = append(notes, "warning: "+warning)
+	}
 	best, name := all[0], "The best plan found"
 	if best.Status == model.Optimal {
 		name = "The optimum"
@@ -143,6 +161,8 @@ func printComparison(w io.Writer, all []entrant) error {
 		switch {
 		case e.Status == model.Error || e.Status == model.Memory:
 			notes = append(notes, e.Solver+": "+e.Message)
+		case e.Status == model.Timeout && e.Message != "": // a rule may give up long before the limit
+			notes = append(notes, e.Solver+": "+strings.TrimPrefix(e.Message, e.Solver+" "))
 		case e.Status == model.Feasible && e.Bound == nil && e.Engine == "" && tolerance.Exceeds(e.price(), best.price()):
 			saving := e.price() - best.price()
 			notes = append(notes, fmt.Sprintf("%s saves %s (%.1f%%) against %s.", name, planview.Number(saving), 100*saving/e.price(), e.Solver))
@@ -155,7 +175,7 @@ func printComparison(w io.Writer, all []entrant) error {
 		if i == 0 {
 			fmt.Fprintln(w)
 		}
-		fmt.Fprintln(w, note)
+		fmt.Fprintln(w, tabular.OneLine(note))
 	}
 	return nil
 }

@@ -1,21 +1,56 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"time"
 
+	"github.com/spf13/cobra"
+
 	"github.com/lotbench/lotbench/internal/show/planview"
+	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/model/format"
 )
 
-// writeResult writes a result as one line of JSON, with a table's labels.
-func writeResult(w io.Writer, result model.Result, labels []string) error {
-	return writeJSON(w, "", struct {
-		model.Result
-		Labels []string `json:"labels,omitempty"`
-	}{result, labels})
+// deliver prints and saves a result. Its error is the exit.
+func (f *saveFlags) deliver(command *cobra.Command, table *format.Table, result model.Result, asJSON bool) (err error) {
+	if asJSON || result.Plan == nil {
+		printWarnings(command.ErrOrStderr(), table.Warnings)
+	}
+	if asJSON {
+		err = writeJSON(command.OutOrStdout(), "", struct {
+			model.Result
+			Labels   []string `json:"labels,omitempty"`
+			Warnings []string `json:"warnings,omitempty"`
+		}{result, table.Labels, table.Warnings})
+	}
+	if err != nil || result.Plan == nil || asJSON && *f == (saveFlags{}) {
+		return cmp.Or(err, missingPlan(result))
+	}
+	view := planview.View{Instance: table.Instance, Plan: result.Plan, Labels: table.Labels, LabelHeader: table.LabelHeader}
+	if view.Pricing, err = model.Check(view.Instance, view.Plan); err != nil {
+		return err
+	}
+	if !asJSON {
+		err = printPlan(command.OutOrStdout(), view, table, result)
+	}
+	return errors.Join(err, f.saveAll(view, table, result))
+}
+
+// printReading says which column or flag gave each field.
+func printReading(w io.Writer, table *format.Table) {
+	if len(table.Reading) == 0 {
+		return
+	}
+	fmt.Fprintln(w, "The table was read as:")
+	for _, line := range table.Reading {
+		fmt.Fprintln(w, " ", tabular.OneLine(line))
+	}
+	fmt.Fprintln(w)
 }
 
 func writeJSON(w io.Writer, indent string, value any) error {
@@ -25,8 +60,9 @@ func writeJSON(w io.Writer, indent string, value any) error {
 	return encoder.Encode(value)
 }
 
-func printResult(w io.Writer, view planview.View, result model.Result) error {
-	if err := view.Table().WriteText(w); err != nil {
+func printPlan(w io.Writer, view planview.View, table *format.Table, result model.Result) error {
+	printReading(w, table)
+	if err := view.Print(w); err != nil {
 		return err
 	}
 	line := func(name, format string, args ...any) {
@@ -34,6 +70,9 @@ func printResult(w io.Writer, view planview.View, result model.Result) error {
 	}
 	fmt.Fprintln(w)
 	line("cost", "%s", planview.Breakdown(view.Pricing))
+	for _, warning := range table.Warnings {
+		line("warning", "%s", tabular.OneLine(warning))
+	}
 	switch {
 	case result.Status == model.Optimal:
 		line("status", "optimal")
@@ -41,6 +80,9 @@ func printResult(w io.Writer, view planview.View, result model.Result) error {
 		line("status", "feasible, not proven optimal")
 	default:
 		line("status", "feasible; no plan costs less than %s (gap %.3g%%)", planview.Number(*result.Bound), 100**result.Gap)
+	}
+	if result.ConfirmedBy != "" {
+		line("confirmed", "by %s, an independent method", result.ConfirmedBy)
 	}
 	if result.Ratio != nil {
 		line("ratio", "at most %s times the optimum", planview.Number(*result.Ratio))
@@ -71,4 +113,21 @@ func duration(seconds float64) string {
 		step *= 10
 	}
 	return exact.Round(step).String()
+}
+
+// The next three keep solve.go compiling until it calls deliver.
+
+func writeResult(w io.Writer, result model.Result, labels []string) error {
+	return writeJSON(w, "", struct {
+		model.Result
+		Labels []string `json:"labels,omitempty"`
+	}{result, labels})
+}
+
+func printResult(w io.Writer, view planview.View, result model.Result) error {
+	return printPlan(w, view, &format.Table{}, result)
+}
+
+func (f *saveFlags) save(view planview.View, result model.Result) error {
+	return f.saveAll(view, &format.Table{}, result)
 }

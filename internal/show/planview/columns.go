@@ -3,6 +3,7 @@ package planview
 
 import (
 	"cmp"
+	"io"
 
 	"github.com/lotbench/lotbench/internal/show/chart"
 	"github.com/lotbench/lotbench/model"
@@ -28,10 +29,14 @@ type Column struct {
 
 // layout is how the plans of one kind of instance are shown.
 type layout interface {
-	// columns lists decisions and stock, which stand between demand and cost.
+	// columns lists demand, decisions and stock.
 	columns(View) []Column
-	// draw adds the strips that stand under demand.
+	// draw adds the strips of the plot.
 	draw(View, *chart.Timeline)
+	// sheets lists what is saved, the plan first.
+	sheets(View) []sheet
+	// print writes what a terminal shows.
+	print(View, io.Writer) error
 }
 
 // layouts is the one place where this package tells kinds apart.
@@ -39,16 +44,28 @@ var layouts = map[model.Kind]layout{
 	model.Single: single{},
 	model.Serial: serial{},
 	model.Energy: energy{},
+	model.Items:  items{},
 }
 
 func (v View) layout() layout { return layouts[v.Instance.Kind] }
 
+// byPeriod is the part of a layout that shows a plan as one row for each period.
+type byPeriod struct{}
+
+func (byPeriod) sheets(v View) []sheet { return []sheet{v.periodSheet("plan", v.columns())} }
+
+func (byPeriod) print(v View, w io.Writer) error { return v.Table().WriteText(w) }
+
 // Columns lists demand, decisions, stock and cost, in reading order.
 func Columns(in *model.Instance, plan *model.Plan, pricing *model.Pricing) []Column {
-	v := View{Instance: in, Plan: plan, Pricing: pricing}
-	columns := append([]Column{{"demand", floats(in.Demand)}}, v.layout().columns(v)...)
-	return append(columns, Column{"cost", pricing.PeriodCost})
+	return View{Instance: in, Plan: plan, Pricing: pricing}.columns()
 }
+
+func (v View) columns() []Column {
+	return append(v.layout().columns(v), Column{"cost", v.Pricing.PeriodCost})
+}
+
+func (v View) demandColumn() Column { return Column{"demand", floats(v.Instance.Demand)} }
 
 // machineColumns is empty for an instance with nothing to switch on.
 func (v View) machineColumns() []Column {
@@ -62,6 +79,18 @@ func floats(counts []int64) []float64 {
 	values := make([]float64, len(counts))
 	for t, count := range counts {
 		values[t] = float64(count)
+	}
+	return values
+}
+
+// spread returns a series' figure in each period, or nil if it is absent.
+func spread[N int64 | float64](in *model.Instance, series model.Series[N]) []float64 {
+	if len(series) == 0 {
+		return nil
+	}
+	values := make([]float64, in.Periods())
+	for t := range values {
+		values[t] = float64(series.At(t))
 	}
 	return values
 }

@@ -6,10 +6,11 @@ import (
 )
 
 // energy shows what is made and stocked, the machines and the energy used.
-type energy struct{}
+type energy struct{ byPeriod }
 
 func (energy) columns(v View) []Column {
-	return append(v.machineColumns(),
+	columns := append([]Column{v.demandColumn()}, v.machineColumns()...)
+	return append(columns,
 		Column{"made", v.Plan.Orders[0]}, Column{"stock", v.Pricing.Stock[0]}, Column{"energy", v.Pricing.EnergyUsed})
 }
 
@@ -20,9 +21,10 @@ func (energy) draw(v View, timeline *chart.Timeline) {
 		running[t] *= float64(in.MachineCapacity)
 	}
 	timeline.Strips = append(timeline.Strips, []chart.Strip{
+		v.demandStrip(),
 		{Name: "made", Style: orderStyle, Bars: v.Plan.Orders[0], LimitName: "capacity of the machines on", Limit: running},
 		{Name: "stock", Style: stockStyle, Bars: v.Pricing.Stock[0]},
-		{Name: "machines on", Style: otherStyle, Bars: floats(v.Plan.Machines), LimitName: "machines", Limit: limits(in, model.Series[int64]{in.Machines})},
-		{Name: "energy", Style: otherStyle, Bars: v.Pricing.EnergyUsed, LimitName: "energy_limit", Limit: limits(in, in.EnergyLimit)},
+		{Name: "machines on", Style: otherStyle, Bars: floats(v.Plan.Machines), LimitName: "machines", Limit: spread(in, model.Series[int64]{in.Machines})},
+		{Name: "energy", Style: otherStyle, Bars: v.Pricing.EnergyUsed, LimitName: "energy_limit", Limit: spread(in, in.EnergyLimit)},
 	}...)
 }

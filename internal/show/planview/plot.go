@@ -14,24 +14,26 @@ const mostSources = 10
 
 // The colours of the strips.
 const (
-	orderStyle  chart.Style = 0
-	stockStyle  chart.Style = 2
-	otherStyle  chart.Style = 5
-	demandStyle chart.Style = 6
+	orderStyle   chart.Style = 0
+	arrivalStyle chart.Style = 4
+	stockStyle   chart.Style = 2
+	otherStyle   chart.Style = 5
+	demandStyle  chart.Style = 6
 )
 
-// Figure draws demand, and under it the decisions and stocks with their limits.
+// Figure draws the decisions and stocks of each period, with their limits.
 func (v View) Figure() chart.Figure {
-	timeline := chart.Timeline{
-		Title: "Cost " + Breakdown(v.Pricing), Axis: v.periodHeader(), Labels: v.Labels,
-		Strips: []chart.Strip{{Name: "demand", Style: demandStyle, Bars: floats(v.Instance.Demand)}},
-	}
+	timeline := chart.Timeline{Title: "Cost " + Breakdown(v.Pricing), Axis: v.periodHeader(), Labels: v.Labels}
 	v.layout().draw(v, &timeline)
 	return timeline.Figure()
 }
 
+func (v View) demandStrip() chart.Strip {
+	return chart.Strip{Name: "demand", Style: demandStyle, Bars: floats(v.Instance.Demand)}
+}
+
 func (v View) orderStrip(name string, row int, source *model.Source) chart.Strip {
-	return chart.Strip{Name: name, Style: orderStyle, Bars: v.Plan.Orders[row], LimitName: "capacity", Limit: limits(v.Instance, source.Capacity)}
+	return chart.Strip{Name: name, Style: orderStyle, Bars: v.Plan.Orders[row], LimitName: "capacity", Limit: spread(v.Instance, source.Capacity)}
 }
 
 // shownSources lists, in order, the modes or levels that order most. The title
@@ -41,24 +43,21 @@ func (v View) shownSources(timeline *chart.Timeline) []int {
 	if count > mostSources {
 		timeline.Title += fmt.Sprintf(" (the %d sources that order most, of %d)", mostSources, count)
 	}
-	shown, totals := make([]int, count), make([]float64, count)
-	for i := range shown {
-		shown[i] = i
-		for _, order := range v.Plan.Orders[i] {
+	totals := make([]float64, count)
+	for i, orders := range v.Plan.Orders {
+		for _, order := range orders {
 			totals[i] += order
 		}
 	}
-	slices.SortStableFunc(shown, func(a, b int) int { return cmp.Compare(totals[b], totals[a]) })
-	return slices.Sorted(slices.Values(shown[:min(count, mostSources)]))
+	return largest(totals, mostSources)
 }
 
-func limits[N int64 | float64](in *model.Instance, series model.Series[N]) []float64 {
-	if len(series) == 0 {
-		return nil
+// largest lists, in order, the indices of the largest values.
+func largest(values []float64, most int) []int {
+	indices := make([]int, len(values))
+	for i := range indices {
+		indices[i] = i
 	}
-	values := make([]float64, in.Periods())
-	for t := range values {
-		values[t] = float64(series.At(t))
-	}
-	return values
+	slices.SortStableFunc(indices, func(a, b int) int { return cmp.Compare(values[b], values[a]) })
+	return slices.Sorted(slices.Values(indices[:min(len(values), most)]))
 }

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lotbench/lotbench/internal/show/tabular"
 	"github.com/lotbench/lotbench/model"
 )
 
@@ -20,29 +19,11 @@ func Number(x float64) string {
 	return strings.TrimSuffix(strings.TrimRight(strconv.FormatFloat(x, 'f', decimals, 64), "0"), ".")
 }
 
-// Table has one row for each period.
-func (v View) Table() tabular.Table { return v.table(Columns(v.Instance, v.Plan, v.Pricing)) }
+// Print writes the plan for a terminal.
+func (v View) Print(w io.Writer) error { return v.layout().print(v, w) }
 
 // Print writes any columns for a terminal, with the periods numbered.
-func Print(w io.Writer, columns []Column) error { return View{}.table(columns).WriteText(w) }
-
-func (v View) table(columns []Column) tabular.Table {
-	table := tabular.Table{Header: []string{v.periodHeader()}}
-	for _, column := range columns {
-		table.Header = append(table.Header, column.Name)
-	}
-	for t := range columns[0].Values {
-		row := append(make([]tabular.Cell, 0, len(table.Header)), tabular.Int(t+1))
-		if v.Labels != nil {
-			row[0] = tabular.Text(v.Labels[t])
-		}
-		for _, column := range columns {
-			row = append(row, tabular.Number(column.Values[t], Number(column.Values[t])))
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table
-}
+func Print(w io.Writer, columns []Column) error { return View{}.periodSheet("", columns).print(w) }
 
 // Breakdown writes a cost as the sum of its causes.
 func Breakdown(pricing *model.Pricing) string {

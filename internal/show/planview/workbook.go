@@ -1,51 +1,69 @@
 package planview
 
 import (
-	"fmt"
 	"io"
+	"slices"
+	"strconv"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/lotbench/lotbench/model"
 )
 
-// WorkbookPeriods is the most periods that fit under the header of a worksheet.
-const WorkbookPeriods = excelize.TotalRows - 1
+// WorkbookRows is the most rows that fit under the header of a worksheet.
+const WorkbookRows = excelize.TotalRows - 1
 
-// WriteWorkbook writes an xlsx file with the sheets "plan" and "summary". Labels
-// are stored as text, so none becomes a date, a number or a formula.
-func (v View) WriteWorkbook(w io.Writer, summary [][]any) (err error) {
+// Rows returns how many rows a saved plan has under its header.
+func Rows(in *model.Instance) int { return max(1, len(in.Items)) * in.Periods() }
+
+// WriteWorkbook writes an xlsx file with the sheets "plan" and "summary", and any
+// that the kind adds. Labels and names are stored as text, so none becomes a date,
+// a number or a formula.
+func (v View) WriteWorkbook(w io.Writer, summary [][]any) error {
 	book := excelize.NewFile()
 	defer func() { _ = book.Close() }() // removes scratch files only
 	if err := book.SetSheetName(book.GetSheetName(0), "plan"); err != nil {
 		return err
 	}
-	columns := Columns(v.Instance, v.Plan, v.Pricing)
-	row := make([]any, len(columns)+1)
-	err = writeSheet(book, "plan", v.Instance.Periods()+1, func(i int) []any {
-		for c, column := range columns {
-			if row[c+1] = column.Name; i > 0 {
-				row[c+1] = column.Values[i-1]
-			}
+	for i, s := range v.layout().sheets(v) {
+		if err := writeSheet(book, s.name, len(s.header), true, s.values); err != nil {
+			return err
 		}
-		switch {
-		case i == 0:
-			row[0] = v.periodHeader()
-		case v.Labels != nil:
-			row[0] = v.Labels[i-1]
-		default:
-			row[0] = i
+		if i > 0 {
+			continue
 		}
-		return row
-	})
-	if err == nil {
-		err = writeSheet(book, "summary", len(summary), func(i int) []any { return summary[i] })
-	}
-	if err != nil {
-		return err
+		if err := writeSheet(book, "summary", 2, false, slices.Values(summary)); err != nil {
+			return err
+		}
 	}
 	return book.Write(w)
 }
 
-func writeSheet(book *excelize.File, name string, rows int, row func(int) []any) error {
+// values yields the header and the rows as a workbook takes them.
+func (s sheet) values(yield func([]any) bool) {
+	values := make([]any, len(s.header))
+	for i, name := range s.header {
+		values[i] = name
+	}
+	if !yield(values) {
+		return
+	}
+	for row := range s.rows {
+		for i, c := range row {
+			if c.isText {
+				values[i] = c.text
+			} else {
+				values[i] = c.number
+			}
+		}
+		if !yield(values) {
+			return
+		}
+	}
+}
+
+// writeSheet keeps the first row of a headed sheet in view.
+func writeSheet(book *excelize.File, name string, columns int, headed bool, rows func(func([]any) bool)) error {
 	if _, err := book.NewSheet(name); err != nil {
 		return err
 	}
@@ -53,11 +71,18 @@ func writeSheet(book *excelize.File, name string, rows int, row func(int) []any)
 	if err != nil {
 		return err
 	}
-	if err := stream.SetColWidth(1, len(row(0)), 13); err != nil {
+	if err := stream.SetColWidth(1, columns, 13); err != nil {
 		return err
 	}
-	for i := range rows {
-		if err := stream.SetRow(fmt.Sprint("A", i+1), row(i)); err != nil {
+	if headed {
+		if err := stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
+			return err
+		}
+	}
+	number := 0
+	for row := range rows {
+		number++
+		if err := stream.SetRow("A"+strconv.Itoa(number), row); err != nil {
 			return err
 		}
 	}
