@@ -1,6 +1,7 @@
 package solvers_test
 
 import (
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -81,6 +82,22 @@ func TestAutoReturnsAPlanAtTheTimeLimit(t *testing.T) {
 		got := solveWith(t, "auto", in, solvers.Options{TimeLimit: limit})
 		if got.Plan == nil || limit > time.Nanosecond && got.Bound == nil {
 			t.Errorf("within %v: got %+v", limit, got)
+		}
+	}
+}
+
+func TestAutoKeepsAPlanAndABoundOfEveryKindWhenItIsStopped(t *testing.T) {
+	auto, _ := solvers.Lookup("auto")
+	interrupted, interrupt := context.WithCancel(t.Context())
+	interrupt()
+	for _, family := range []string{"planning", "chain-stock-limits", "energy-tariffs", "items-independent"} {
+		in := draw(t, family, "periods=60")
+		got, err := solvers.Run(interrupted, auto, in, solvers.Options{})
+		if !errors.Is(err, context.Canceled) || got.Plan == nil || got.Bound == nil {
+			t.Errorf("%s, interrupted: %s with bound %v, %v", family, got.Status, got.Bound, err)
+		}
+		if got := solveWith(t, "auto", in, solvers.Options{TimeLimit: time.Nanosecond}); got.Plan == nil || got.Bound == nil {
+			t.Errorf("%s, with no time: %s with bound %v", family, got.Status, got.Bound)
 		}
 	}
 }

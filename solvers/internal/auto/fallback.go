@@ -68,6 +68,20 @@ func (p *portfolio) improve(ctx context.Context) {
 	}
 }
 
+// lastResort looks for a plan when there is none and no time is left: from the
+// instant solvers, and then from what an anytime solver has at its very start.
+func (p *portfolio) lastResort(ctx context.Context) {
+	p.approximateWithin(ctx, 0)
+	for _, s := range p.Solvers {
+		if !s.Anytime || p.best.Plan != nil || proves(p.best) || s.Applies(p.in) != nil {
+			continue
+		}
+		if result, err := p.run(ctx, s, time.Nanosecond); err == nil {
+			p.offerUnchecked(result)
+		}
+	}
+}
+
 func (p *portfolio) noteFault(err error) {
 	if p.MILP != nil && errors.Is(err, p.MILP.Fault) {
 		p.fault = err

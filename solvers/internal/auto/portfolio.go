@@ -175,12 +175,8 @@ func (p *portfolio) tell(format string, args ...any) {
 
 func (p *portfolio) conclude(ctx context.Context) (model.Result, error) {
 	interrupted := ctx.Err()
-	switch {
-	case proves(p.best), p.best.Plan != nil:
-	case interrupted != nil:
-		p.approximateWithin(context.WithoutCancel(ctx), 0)
-	default:
-		p.approximateUnderLimit(ctx)
+	if interrupted != nil || p.limit < forever {
+		p.lastResort(context.WithoutCancel(ctx))
 	}
 	if !proves(p.best) && p.best.Plan != nil {
 		p.offer(model.Result{Bound: new(dp.RateBound(p.in))})
