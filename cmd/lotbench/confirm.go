@@ -98,7 +98,7 @@ func showPlan(w io.Writer, in *model.Instance, r model.Result) error {
 		return err
 	}
 	fmt.Fprintf(w, "The plan of %s:\n", r.Solver)
-	return planview.View{Instance: in, Plan: r.Plan, Pricing: pricing}.Table().WriteText(w)
+	return planview.View{Instance: in, Plan: r.Plan, Pricing: pricing}.Print(w)
 }
 
 func addMessage(result *model.Result, message string) {

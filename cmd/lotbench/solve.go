@@ -7,9 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lotbench/lotbench/internal/show/planview"
 	"github.com/lotbench/lotbench/model"
-	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"
 )
 
@@ -28,8 +26,8 @@ func newSolveCommand() *cobra.Command {
 		Use:   "solve FILE",
 		Short: "Solve one instance",
 		Long: `Solve one instance and print the plan by period, with its cost as the checker
-prices it. FILE is an instance in JSON, or a table in CSV, TSV or xlsx with one
-row for each period. It may be - for standard input.`,
+prices it. FILE is an instance in JSON, or a table in CSV, TSV or xlsx as
+docs/spreadsheets.md describes. It may be - for standard input.`,
 		Example: `  lotbench solve examples/depot.json
   lotbench solve examples/demand.csv --setup 500 --holding 1.5 --out plan.xlsx --plot plan.svg
   lotbench solve examples/depot.json --solver milp --time-limit 30s --json
@@ -72,7 +70,7 @@ func (f *solveFlags) solve(command *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(f.show(command, table, result), command.Context().Err())
+	return errors.Join(f.deliver(command, table, result, f.asJSON), command.Context().Err())
 }
 
 // answer solves and confirms. After Ctrl-C it returns the best plan so far, if there is one.
@@ -88,25 +86,6 @@ func (f *solveFlags) answer(command *cobra.Command, solver solvers.Solver, in *m
 		err = f.confirmation.confirm(command.Context(), command.ErrOrStderr(), in, &result, options)
 	}
 	return result, err
-}
-
-func (f *solveFlags) show(command *cobra.Command, table *format.Table, result model.Result) (err error) {
-	if f.asJSON {
-		if err := writeResult(command.OutOrStdout(), result, table.Labels); err != nil {
-			return err
-		}
-	}
-	if result.Plan == nil || f.asJSON && f.saveFlags == (saveFlags{}) {
-		return missingPlan(result)
-	}
-	view := planview.View{Instance: table.Instance, Plan: result.Plan, Labels: table.Labels, LabelHeader: table.LabelHeader}
-	if view.Pricing, err = model.Check(view.Instance, view.Plan); err != nil {
-		return err
-	}
-	if !f.asJSON {
-		err = printResult(command.OutOrStdout(), view, result)
-	}
-	return errors.Join(err, f.save(view, result))
 }
 
 // missingPlan is the error, with its exit code, for a result without a plan.
