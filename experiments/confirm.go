@@ -53,10 +53,13 @@ func (f *folder) confirmations(ctx context.Context, doubts []confirm.Doubt, own 
 			continue
 		}
 		engine := t.Confirm.Engine
-		if !doubt.Tried(true) {
-			engine = engines.prepare(ctx, engine)
-		} else if engine == "" {
+		switch {
+		case confirm.RestsOnEngine(doubt.Claim):
+			engine = "" // only a dynamic program can confirm it
+		case doubt.Tried(true):
 			engine = worker.NoEngine // it will not run, so nothing is installed for it
+		default:
+			engine = engines.prepare(ctx, engine)
 		}
 		task := t.Confirmation(confirm.Method(doubt.Claim), engine)
 		if _, saved := f.saved[task.Key]; saved || !doubt.Tried(engine != "") {

@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lotbench/lotbench/experiments/internal/record"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
@@ -110,6 +111,14 @@ func Disagree(claim, second record.Run) bool {
 
 // Method returns the ID of the solver that made a timed run.
 func Method(run record.Run) string { return cmp.Or(run.Chosen, run.Terms["id"], run.Solver) }
+
+// RestsOnEngine reports whether a MILP engine had a part in a run's proof. Two
+// such runs are never independent, whichever solvers made them.
+func RestsOnEngine(run record.Run) bool {
+	// A study may name an engine for a solver that then does not use it.
+	onlyNamed := run.Terms["engine"] != "" && run.EngineVersion == "" && !strings.HasPrefix(Method(run), "milp")
+	return run.Engine != "" && !onlyNamed
+}
 
 func proves(run *record.Run) bool {
 	return run.Status == model.Optimal && run.Cost != nil || run.Status == model.Infeasible && run.Undecided
@@ -232,7 +241,10 @@ func (in *instance) witness(c claim, candidates []claim) (best Witness, found bo
 		if !sameAnswer(c.Run, other.Run) || !solvers.Independent(c.method, other.method) {
 			continue
 		}
-		witness := Witness{Method: other.method, MILP: other.Engine != ""}
+		witness := Witness{Method: other.method, MILP: RestsOnEngine(*other.Run)}
+		if witness.MILP && RestsOnEngine(*c.Run) {
+			continue
+		}
 		if other.Terms["command"] != "" {
 			witness.Method = other.Solver
 		}

@@ -54,15 +54,20 @@ func TestWitnessesAndDoubts(t *testing.T) {
 	type methods = map[string]string
 	auto := optimal("auto", 7)
 	auto.Chosen = "stock-dp"
+	helped, named := optimal("lagrangian", 7), optimal("stock-dp", 7)
+	helped.Engine = "cbc"
+	named.Engine, named.Terms["engine"] = "cbc", "cbc"
 	for name, c := range map[string]struct {
 		runs      runs
 		witnesses methods
 		doubt     string
 	}{
-		"one proof":               {runs{optimal("stock-dp", 7), feasible("milp", 7)}, nil, "stock-dp"},
-		"no proof":                {runs{feasible("milp", 7)}, nil, ""},
-		"one recursion twice":     {runs{optimal("clsp-multiple", 7), optimal("clsp-general", 7)}, nil, "clsp-multiple"},
-		"auto and its own choice": {runs{auto, optimal("stock-dp", 7)}, nil, "auto"},
+		"one proof":                   {runs{optimal("stock-dp", 7), feasible("milp", 7)}, nil, "stock-dp"},
+		"no proof":                    {runs{feasible("milp", 7)}, nil, ""},
+		"one recursion twice":         {runs{optimal("clsp-multiple", 7), optimal("clsp-general", 7)}, nil, "clsp-multiple"},
+		"auto and its own choice":     {runs{auto, optimal("stock-dp", 7)}, nil, "auto"},
+		"two engines":                 {runs{helped, optimal("milp", 7)}, nil, "lagrangian"},
+		"an engine that was not used": {runs{named, optimal("milp", 7)}, methods{"stock-dp": "milp", "milp": "stock-dp"}, ""},
 		"a MILP is preferred": {
 			runs{optimal("clsp-multiple", 7), optimal("stock-dp", 7), optimal("milp", 7+1e-8)},
 			methods{"clsp-multiple": "milp", "stock-dp": "milp", "milp": "clsp-multiple"}, "",

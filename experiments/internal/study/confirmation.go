@@ -30,7 +30,7 @@ func (e *experiment) confirmOptions(overrides Limits) solvers.Options {
 }
 
 // Confirmation returns the task of proving again what t's run proved by a method.
-// The engine is empty if none is at hand.
+// The engine is empty if none is at hand or of use.
 //
 // Its terms are part of its key, so that new ones add a run and refuse nothing.
 func (t Task) Confirmation(method, engine string) Task {

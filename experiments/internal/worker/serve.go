@@ -166,8 +166,11 @@ func (job Job) run(ctx context.Context, solver solvers.Solver) (model.Result, er
 		return result, err
 	case job.ProvenBy != "":
 		result, err := solvers.Confirm(ctx, job.Instance, job.ProvenBy, options)
-		if err != nil && result.Status != model.Invalid {
+		switch {
+		case err != nil && result.Status != model.Invalid:
 			result.Status, result.Message = model.Error, err.Error()
+		case result.Status == model.Timeout && options.Engine == NoEngine:
+			result.Message = "no independent dynamic program solved this instance within the limits"
 		}
 		return result, err
 	case job.unprepared():
