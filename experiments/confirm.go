@@ -16,7 +16,7 @@ import (
 
 // confirm proves again what the tasks' runs proved, where no independent method
 // has agreed yet.
-func (f *folder) confirm(ctx context.Context, plan *study.Plan, own []study.Task, log *record.Log, options Options) (err error) {
+func (f *folder) confirm(ctx context.Context, plan *study.Plan, own []study.Task, log *record.Log, options Options) error {
 	if options.Shards > 0 {
 		// What the other shards have saved by now may spare some confirmations.
 		saved, err := record.LoadRuns(f.dir)
@@ -32,7 +32,7 @@ func (f *folder) confirm(ctx context.Context, plan *study.Plan, own []study.Task
 		return ctx.Err()
 	}
 	fmt.Fprintf(options.Progress, "The timed runs are done. Confirming %d of their answers by independent methods.\n", missing)
-	err = f.make(ctx, tasks, "confirmations", log, options)
+	err := f.make(ctx, tasks, "confirmations", log, options)
 	if missing = f.missing(tasks); missing > 0 {
 		fmt.Fprintf(options.Progress, "%d of %d confirmations are saved. The same command resumes the study.\n", len(tasks)-missing, len(tasks))
 	}

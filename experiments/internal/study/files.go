@@ -140,5 +140,5 @@ func readFile(path string) (instanceFile, error) {
 	table.Instance.Name = filepath.Base(path)
 	hash := sha256.New()
 	err = format.WriteInstance(hash, table.Instance)
-	return instanceFile{table.Instance, fmt.Sprintf("%.8x", hash.Sum(nil)), table.Notes}, err
+	return instanceFile{table.Instance, fmt.Sprintf("%.8x", hash.Sum(nil)), table.Warnings}, err
 }
