@@ -74,7 +74,7 @@ func (s *search[F]) findBound(before int) *bound {
 
 // scout returns the cost of the best plan within a beam, or +Inf.
 func (s *search[F]) scout(heads [][]line, beam float64) (cost float64) {
-	quick := &search[F]{relaxation: s.relaxation, algebra: s.newAlgebra(s.meter), meter: s.meter}
+	quick := newSearch(s.relaxation, s.meter, s.newAlgebra)
 	quick.bound = &bound{heads, cutoff{math.Inf(1), beam}}
 	s.aside(func() { cost = quick.costOnly() })
 	return cost

@@ -71,6 +71,27 @@ func TestRelaxedBacklogWithPlanningRulesAgainstStockDP(t *testing.T) {
 	})
 }
 
+// A relaxation that is too dear seldom changes the plan, so its cost is tested itself.
+// Nearly free backlog sends the optimum below the edge, and dear stock at the end
+// makes it matter where a plan comes back.
+func TestTheRelaxationIsALowerBound(t *testing.T) {
+	solvertest.Check(t, 5, func(t *rapid.T) {
+		in := solvertest.Planning(t, 10, 1, 6, 12, 2)
+		in.MinStock, in.Backlog, in.Holding = nil, []float64{solvertest.Cost(t, "backlog", 1) / 10}, []float64{100}
+		optimum := solvertest.Optimum(t, in)
+		for _, cost := range []float64{relaxedCost(t, in, newArrays), relaxedCost(t, in, newPieces)} {
+			if cost > optimum && !solvertest.Equal(cost, optimum) {
+				t.Fatalf("the relaxation costs %v, above the optimum %v\n%s", cost, optimum, solvertest.Show(in))
+			}
+		}
+	})
+}
+
+func relaxedCost[F any](t *rapid.T, in *model.Instance, newAlgebra func(*meter) algebra[F]) float64 {
+	p := newProblem(in)
+	return newSearch(&relaxation{p, p.grain}, newMeter(t.Context()), newAlgebra).backward()
+}
+
 // Multiples that share a divisor are counted in packs, which demand need not fill.
 func TestPacksAgainstStockDP(t *testing.T) {
 	solvertest.Check(t, 8, func(t *rapid.T) { compare(t, packed(t)) })

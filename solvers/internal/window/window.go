@@ -104,6 +104,10 @@ type search[F any] struct {
 	lines       []line
 }
 
+func newSearch[F any](r *relaxation, m *meter, newAlgebra func(*meter) algebra[F]) *search[F] {
+	return &search[F]{relaxation: r, algebra: newAlgebra(m), meter: m, newAlgebra: newAlgebra}
+}
+
 func solve[F any](ctx context.Context, in *model.Instance, newAlgebra func(*meter) algebra[F]) (model.Result, error) {
 	p := newProblem(in)
 	return deepen(ctx, p, p.firstDepth(), newAlgebra)
@@ -117,7 +121,7 @@ func deepen[F any](ctx context.Context, p *problem, depth int64, newAlgebra func
 	defer recoverStop(&err)
 	for ; ; depth *= 3 {
 		m.startPass()
-		s := &search[F]{relaxation: &relaxation{p, depth}, algebra: newAlgebra(m), meter: m, newAlgebra: newAlgebra}
+		s := newSearch(&relaxation{p, depth}, m, newAlgebra)
 		cost := s.backward()
 		if math.IsInf(cost, 1) {
 			return p.infeasible(ctx), nil
