@@ -38,13 +38,24 @@ func (s *search[F]) heads() [][]line {
 		spare = clip(spare[:0], head, s.low(t), at.ceiling)
 		head = sum(head[:0], spare, s.convexStock(t))
 		bytes += bytesOf[line](len(head))
-		if len(head) == 0 || bytes > min(mostHeadBytes, s.room()/4) {
+		if len(head) == 0 || foreseenBytes(bytes, t+1, len(heads)) > min(mostHeadBytes, s.room()/4) {
 			return nil
 		}
 		heads[t] = slices.Clone(head)
 	}
 	s.claim(&s.scratch, bytes)
 	return heads
+}
+
+// foreseenBytes is what all heads will take if they grow as the first ones did,
+// once there are enough of those to judge by.
+func foreseenBytes(bytes float64, made, periods int) float64 {
+	const enough = 64
+	if made < enough {
+		return bytes
+	}
+	growth := float64(periods) / float64(made)
+	return bytes * growth * growth
 }
 
 // convexStock is at most the cost of ending period t at each position.
