@@ -135,37 +135,6 @@ func (e *experiment) distribution(name string) document.Item {
 	return item
 }
 
-// quality returns the mean and the worst excess of the solvers that are not
-// exact. A median would hide the few instances on which a good heuristic errs.
-func (s *sweep) quality() document.Item {
-	m := measureNamed("excess")
-	item := document.Item{
-		Name: "quality-by-" + s.along.name, Title: "Cost above the optimum by " + s.along.name + ": mean and worst",
-		Note: "Over the instances with a proven optimum, whatever their other settings.",
-	}
-	item.Table.Header = []string{"solver", s.along.symbol(), "instances", "optimal", "mean", "worst"}
-	for line, l := range s.lines {
-		if l.Exact || !l.varies {
-			continue
-		}
-		for i, value := range s.along.values {
-			var excesses []float64
-			for panel := range s.panels {
-				if _, repeated := s.own(s.panels[panel], s.row(panel, line)); !repeated {
-					excesses = append(excesses, m.values(s.cells[place{panel, line, i}])...)
-				}
-			}
-			if excesses != nil {
-				mean, worst := stat.Mean(excesses, nil), slices.Max(excesses)
-				item.Table.Add(tabular.Text(l.name), settingCell(value), tabular.Int(len(excesses)), tabular.Int(zeros(excesses)),
-					stored(mean, percent(mean)), stored(worst, percent(worst)))
-			}
-		}
-	}
-	item.MainTable = len(item.Table.Rows) > 0 && len(item.Table.Rows) <= len(s.along.values)
-	return item
-}
-
 func zeros(values []float64) (n int) {
 	for _, value := range values {
 		if value == 0 {

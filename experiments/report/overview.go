@@ -43,7 +43,7 @@ func newOverview(experiments []*experiment) overview {
 			}
 			en := &all[first+i]
 			en.runs = append(en.runs, c.runs...)
-			if r := e.againstMILP(c); r.ratios != nil {
+			if r := e.againstMILP(c); r.ratios != nil && !e.studiesGaps() {
 				en.races = append(en.races, r)
 			}
 		}
@@ -102,9 +102,9 @@ var columns = []struct {
 	{"speed-up", "Speed-up: over the MILP that was quicker on each instance; ≥ if it hit its time limit.", entry.speedUp},
 	{"mean, worst excess", "Excess: cost above the proven optimum.", entry.excess},
 	{"mean gap", "Gap: (cost − bound) / cost, as the solver proved it.", entry.gap},
-	{"growth", "Growth: the fitted power of steps, with its 95% interval, beside the powers in the paper's worst case and in ours.", entry.growth},
-	{"paper", "", func(en entry) string { return en.power(en.bounds.Source) }},
-	{"ours", "", func(en entry) string { return en.power(en.bounds.Ours) }},
+	{"growth", "Growth: the fitted power of steps, with its 95% interval.", entry.growth},
+	{"paper's bound", "", func(en entry) string { return en.power(en.bounds.Source) }},
+	{"our bound", "Both bounds are for the worst case.", func(en entry) string { return en.power(en.bounds.Ours) }},
 }
 
 // table returns the overview, and the section that each of its rows leads to.
@@ -192,7 +192,7 @@ func (en entry) gap() string {
 	case !en.studiesGaps() && (!en.solver.Exact || zeros(gaps) == len(gaps)):
 		return ""
 	case gaps == nil:
-		return "none"
+		return "unknown"
 	}
 	tried := tally(en.runs, func(r *run) bool { return r.hasPlan() || r.cut() })
 	return percent(stat.Mean(gaps, nil)) + when(len(gaps) < tried, " ("+share(len(gaps), tried)+")")

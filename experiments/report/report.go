@@ -66,12 +66,14 @@ func (e *experiment) section() document.Section {
 		items = append(items, e.table4())
 	}
 	sweeps := e.sweeps()
-	for _, m := range e.measures() {
+	for rank, m := range e.measures() {
 		for _, s := range sweeps {
-			items = append(items, s.item(m))
 			if m.name == "excess" {
-				items = append(items, s.quality())
+				quality := s.quality()
+				quality.MainTable = quality.MainTable && rank == 0
+				items = append(items, quality)
 			}
+			items = append(items, s.item(m))
 		}
 	}
 	for _, s := range sweeps {

@@ -34,7 +34,7 @@ func (f folder) setup(experiments []*experiment) []string {
 	engines, limits := distinct(runs, (*run).engine), distinct(runs, (*run).limit)
 	lines := []string{sentences(
 		fmt.Sprintf("%s of the study %s%s.", count(len(f.Runs), "run"), f.Manifest.Name, when(f.Manifest.Quick, ", in its quick form")),
-		when(limits != nil, "Time limit: "+list(limits)+"."),
+		when(limits != nil, "Time limit"+when(len(limits) > 1, "s")+": "+list(limits)+"."),
 		when(engines != nil, "MILP engine: "+list(engines)+"."),
 	)}
 	if slices.ContainsFunc(runs, func(r *run) bool { return r.Engine == wasm }) {

@@ -64,22 +64,27 @@ func (d Document) layOut(made files) (p Page, err error) {
 		if items != nil || section.Remarks != nil {
 			p.Parts = append(p.Parts, pageSection{section, i, items})
 		}
-		for _, item := range items {
-			p.bringForward(section, item)
-		}
+		p.bringForward(section.Title, items)
 	}
 	return p, nil
 }
 
-func (p *Page) bringForward(section Section, item pageItem) {
-	if item.MainPlot && item.Plots != nil {
-		plot := item.Plots[0]
-		plot.Title = section.Title
-		p.MainPlots = append(p.MainPlots, plot)
+// bringForward takes a section's main plots and tables. A lone plot stands for
+// its section, and gets that title.
+func (p *Page) bringForward(title string, items []pageItem) {
+	var plots []pagePlot
+	for _, item := range items {
+		if item.MainPlot && item.Plots != nil {
+			plots = append(plots, item.Plots[0])
+		}
+		if item.MainTable && item.TablePath != "" {
+			p.MainTables = append(p.MainTables, item)
+		}
 	}
-	if item.MainTable && item.TablePath != "" {
-		p.MainTables = append(p.MainTables, item)
+	if len(plots) == 1 {
+		plots[0].Title = title
 	}
+	p.MainPlots = append(p.MainPlots, plots...)
 }
 
 func newPagePlot(path string, figure chart.Figure, svg []byte) pagePlot {
