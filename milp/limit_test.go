@@ -50,7 +50,7 @@ func TestTimeLimit(t *testing.T) {
 
 func TestNodeLimitIsRepeatable(t *testing.T) {
 	eachEngine(t, func(t *testing.T, engine string) {
-		in, options := table4(30), Options{Engine: engine, NodeLimit: 2, Brisk: true}
+		in, options := table4(20), Options{Engine: engine, NodeLimit: 2, Brisk: true}
 		first, again := mustSolve(t, in, options), mustSolve(t, in, options)
 		if first.Status != model.Feasible || first.Bound == nil || !strings.Contains(first.Message, "limit on nodes") {
 			t.Fatalf("got %+v", first)
