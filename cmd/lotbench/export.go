@@ -15,9 +15,10 @@ func newExportCommand() *cobra.Command {
 		Use:   "export FILE",
 		Short: "Print an instance's MILP, for any other solver",
 		Long: `Print the MILP of an instance in the LP or the free MPS format. Its optimum is the
-instance's, and the column order_M_T is the order from mode or level M in period
-T. The extended formulation splits it into order_M_T_for_U, by the period U that
-it serves. FILE may be - for standard input.`,
+instance's, and the column order_M_T is the order from mode, level or item M
+that is placed in period T. The extended formulation splits it into
+order_M_T_for_U, by the period U that it serves. The command check prices the
+other solver's solution. FILE may be - for standard input.`,
 		Example: `  lotbench export examples/depot.json --format lp > depot.lp
   lotbench generate table4 --periods 12 | lotbench export - --format mps > table4.mps
   lotbench export examples/depot.json --formulation extended > extended.lp
