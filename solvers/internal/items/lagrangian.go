@@ -34,6 +34,7 @@ type search struct {
 	bestPrices   []float64
 	leastValues  []float64 // each item's least cost at those
 	overtimeCost float64
+	setupWorth   float64   // the scale of what deciding one setup can cost
 	current      *solution // what the search tries to improve
 	best         *solution // the cheapest that fits the capacity
 
@@ -43,6 +44,7 @@ type search struct {
 	spareBases    []*basis
 
 	steps   float64 // of about a nanosecond each; they depend on the instance alone
+	gained  float64 // steps when the current solution last changed
 	checked float64 // steps when ctx was last asked
 	ended   bool
 }
@@ -128,27 +130,18 @@ func (s *search) relaxAndSearch() error {
 	return err
 }
 
-// searchWhole dives without regard to the first plans, which lie far from the best
-// prices. It turns to them only if they are better, or if it finds no other.
+// searchWhole searches with master programs over the whole horizon.
 func (s *search) searchWhole(alone *solution) error {
 	root, err := s.findPrices(alone)
 	if err != nil || s.finished() {
 		return err
 	}
 	s.prepareSearch()
-	s.current = nil
-	s.dive(root, alone)
-	if !s.allPlain || s.current.overload > 0 {
-		s.solveEachAgain()
-	}
-	if s.best != nil && s.best.cost < s.current.cost {
-		s.current = s.best
-	}
-	s.improve()
-	if s.best != nil && s.current.overload > 0 {
-		s.current = s.best
-		s.improve()
-	}
+	s.findStart(root, alone)
+	total, patience := s.budgets()
+	end := s.steps + total
+	s.gained = s.steps
+	s.improve(func() bool { return s.steps >= min(end, s.gained+patience) })
 	return nil
 }
 
@@ -179,9 +172,10 @@ func (s *search) solveAlone() (*solution, error) {
 }
 
 func (s *search) prepareSearch() {
-	s.overtimeCost = searchOvertimeCost * max(s.typicalCost, slices.Max(s.bestPrices))
+	s.setupWorth = max(s.typicalCost, slices.Max(s.bestPrices))
+	s.overtimeCost = searchOvertimeCost * s.setupWorth
 	s.experiences = make([][2]experience, dp.Orders(s.in))
-	s.allExperience = experience{gain: s.typicalCost, distance: 1}
+	s.allExperience = experience{gain: s.setupWorth, distance: 1}
 }
 
 func (s *search) everyItem() []int {

@@ -6,20 +6,6 @@ import (
 	"slices"
 )
 
-// dive finds the first solution from the best prices. Few items are mixed there,
-// and they and some others are enough to make every setup whole.
-func (s *search) dive(root *master, from *solution) {
-	start := root.rounded(from)
-	indices := root.mixed()
-	for _, i := range s.random.Perm(len(s.items)) {
-		if len(indices) < diveMembers+len(s.capacity) && !slices.Contains(indices, i) {
-			indices = append(indices, i)
-		}
-	}
-	s.newMaster(start, indices).explore(start, diveNodes)
-	s.offer(start)
-}
-
 // shape is a kind of neighbourhood. It frees the setups of some items in some
 // periods, as many as size says.
 type shape struct {
@@ -32,12 +18,9 @@ type shape struct {
 // may change in all periods. A shape grows when it was searched to the end, and
 // shrinks when it was not. The longer nothing is gained, the more nodes it gets.
 // It ends early once a neighbourhood was the whole problem, searched to the end.
-func (s *search) improve() {
+func (s *search) improve(enough func() bool) {
 	shapes := []shape{{firstSize, (*search).freePeriods}, {firstSize, (*search).freeItems}, {firstSize, (*search).freeBlock}}
-	budget, patience := s.budgets()
-	started := s.steps
-	gained := started
-	for round, vain := 0, 0; s.steps < started+budget && s.steps < gained+patience && !s.finished(); round++ {
+	for round, vain := 0, 0; !enough() && !s.finished(); round++ {
 		shape, before := &shapes[round%len(shapes)], s.current
 		m := s.newMaster(before, s.chooseItems(s.mostMembers()))
 		for k := range m.members {
@@ -45,7 +28,7 @@ func (s *search) improve() {
 		}
 		shape.free(s, m, shape.size)
 		whole := len(m.members) == len(s.items) && !slices.ContainsFunc(m.members, func(member member) bool { return slices.Max(member.setups) != free })
-		complete := m.explore(before, int(baseNodes+nodesGrowth*float64(vain)))
+		complete := m.explore(before, int(baseNodes+nodesGrowth*float64(vain)), math.MaxInt)
 		if complete {
 			shape.size = min(shape.size*sizeGrowth, float64(len(m.members)*len(s.capacity)))
 		} else {
@@ -53,7 +36,7 @@ func (s *search) improve() {
 		}
 		vain++
 		if s.current != before {
-			gained, vain = s.steps, 0
+			vain = 0
 		}
 		if complete && whole {
 			return
@@ -71,7 +54,7 @@ func (s *search) mostMembers() int {
 	return otherMembers
 }
 
-// budgets returns the steps that improve may take in all, and since its last gain.
+// budgets returns the steps that the neighbourhoods may take in all, and since its last gain.
 func (s *search) budgets() (total, patience float64) {
 	orders := float64(len(s.items) * len(s.capacity))
 	total = max(searchBudget, searchBudgetPerOrder*orders)

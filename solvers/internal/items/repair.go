@@ -72,9 +72,9 @@ func (it *item) moveEarlier(orders []float64, t int, excess float64, load []floa
 	}
 }
 
-// refit removes the overload that comes of rounding quantities to whole units. It
-// keeps the setups, and finds the plain members' quantities again under a
-// capacity that is lowered by the overload. It returns x if that fails.
+// refit keeps the setups of a solution, and finds the plain members' best quantities
+// for them. Where rounding those to whole units overloads a period, it tries
+// again with that much of the capacity held back.
 func (s *search) refit(x *solution, members []member) *solution {
 	var indices []int
 	for _, member := range members {
@@ -82,20 +82,23 @@ func (s *search) refit(x *solution, members []member) *solution {
 			indices = append(indices, member.index)
 		}
 	}
+	decided := x.plans
 	reserve := make([]float64, len(s.capacity))
-	for attempt, round := x, 0; round < refitRounds && len(indices) > 0; round++ {
+	for round := 0; round < refitRounds && len(indices) > 0; round++ {
 		m := s.newMaster(x, indices)
 		for t := range reserve {
-			reserve[t] += s.excess(attempt.load, t)
 			m.capacity[t] -= reserve[t]
 		}
 		for k, i := range indices {
-			m.members[k].setups = setupsOf(x.plans[i])
+			m.members[k].setups = setupsOf(decided[i])
 		}
 		m.restart()
 		m.optimise()
-		if attempt = m.rounded(x); attempt.overload == 0 {
-			return attempt
+		if x = m.rounded(x); x.overload == 0 || m.usesOvertime() {
+			break
+		}
+		for t := range reserve {
+			reserve[t] += s.excess(x.load, t)
 		}
 	}
 	return x

@@ -61,7 +61,7 @@ func (s *search) offer(x *solution) {
 		return
 	}
 	if s.current == nil || s.penalised(x) < s.penalised(s.current)-s.leastGain() && (x.overload == 0 || s.current.overload > 0) {
-		s.current = x
+		s.current, s.gained = x, s.steps
 	}
 }
 

@@ -14,6 +14,7 @@ type tree struct {
 	restCost float64   // of those plans
 	nodes    int       // that may still be solved, once a leaf has been reached
 	cutShort bool      // by the limit on nodes
+	deepest  int       // how far nodes may fall below 0 before the first leaf
 	held     int       // bases that wait for their turn
 }
 
@@ -33,8 +34,8 @@ type child struct {
 }
 
 // explore searches the setups that are free in a master, and reports whether it saw them all.
-func (m *master) explore(from *solution, nodes int) (complete bool) {
-	t := &tree{master: m, from: from, restCost: from.cost, nodes: nodes}
+func (m *master) explore(from *solution, nodes, deepest int) (complete bool) {
+	t := &tree{master: m, from: from, restCost: from.cost, nodes: nodes, deepest: deepest}
 	for _, member := range m.members {
 		t.restCost -= from.plans[member.index].cost
 	}
@@ -74,7 +75,7 @@ func (t *tree) descend(objective float64) {
 	for _, c := range children {
 		t.held--
 		promising := c.objective < t.cutoff()
-		if promising && (t.stopped() || t.nodes <= 0 && t.current != nil) {
+		if promising && (t.stopped() || t.nodes <= 0 && t.current != nil || t.nodes < -t.deepest) {
 			t.cutShort, promising = true, false
 		}
 		if promising {
@@ -102,7 +103,7 @@ func (t *tree) children(decisions []decision, objective float64) []child {
 		t.undo(d)
 		t.nodes--
 		if d.frozen == nil {
-			t.learn(d, min(after, t.cutoff(), objective+t.typicalCost*mostGain)-objective)
+			t.learn(d, min(after, t.cutoff(), objective+t.setupWorth*mostGain)-objective)
 		}
 		if after < t.cutoff() {
 			children = append(children, child{d, after, t.snapshot()})
@@ -152,7 +153,7 @@ func (t *tree) resolve(d decision, before float64) float64 {
 		}
 		return (p.orders[d.period] > 0) != (d.setup == on)
 	})
-	t.penalty = firstPenalty * min(t.cutoff()-before, t.typicalCost)
+	t.penalty = firstPenalty * min(t.cutoff()-before, t.setupWorth)
 	for range mostPenaltyRaises {
 		t.reprice()
 		t.optimise()

@@ -57,9 +57,14 @@ const (
 	firstPenalty      = 2 // times the node's gap
 	penaltyGrowth     = 4
 	mostPenaltyRaises = 20
-	mostGain          = 2   // that a decision is credited with, in an item's mean costs in a period
+	mostGain          = 2   // that a decision is credited with, in multiples of setupWorth
 	priorDistance     = 0.3 // the weight of the mean in a pseudo-cost
 	diveMembers       = 30  // plus one for each period
+	longestDive       = 15  // nodes for each period, once a plan is within closeGap of the bound
+	closeGap          = 0.05
+	roundingMembers   = 4 // for each period
+	roundingRounds    = 12
+	reserveGrowth     = 1.5 // times a period's overload
 	diveNodes         = 100
 	plainMembers      = 30 // items in a neighbourhood, if all are plain
 	otherMembers      = 10 // and otherwise
@@ -87,6 +92,7 @@ const (
 // Budgets in steps. On the same instances, more gained next to nothing.
 const (
 	pricesBudget         = 3e10
+	leastRepairBudget    = 5e7 // or as much as the dive took
 	localBudget          = 1e9
 	searchBudget         = 1e10
 	searchBudgetPerOrder = 1.5e5 // where that is more
