@@ -62,7 +62,7 @@ func (s *search) relax(items []*item, prices []float64) (plans []*plan, bound fl
 // tryPrices is relax for the search's items, and keeps the prices if they give the best bound so far.
 func (s *search) tryPrices(prices []float64) (plans []*plan, bound float64, err error) {
 	plans, bound, err = s.relax(s.items, prices)
-	if err != nil || bound <= s.bound && s.bestPrices != nil {
+	if better := bound > s.bound || s.bestPrices == nil; err != nil || !better {
 		return plans, bound, err
 	}
 	s.bound, s.bestPrices, s.leastValues = max(bound, 0), prices, make([]float64, len(plans))

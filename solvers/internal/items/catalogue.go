@@ -39,6 +39,7 @@ func (it *item) instance(r request) (in *model.Instance, limited bool) {
 		}
 		most := int64(noLimit)
 		switch {
+		case int64(t)+mode.LeadTime >= int64(len(it.periods)): // the lead time closes it
 		case it.closed(t) || r.setups != nil && r.setups[t] == off:
 			most = 0
 		case r.room != nil:

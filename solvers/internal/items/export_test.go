@@ -50,11 +50,29 @@ func SolvePlain(in *model.Instance, prices []float64, decided []int) (solve func
 	return func() float64 { return pricer.solve(it, prices, setups) }, same, spent
 }
 
-// SolveWindows improves a plan with the MILP alone.
-func SolveWindows(ctx context.Context, in *model.Instance, tools Tools, start *model.Plan) model.Result {
+func searchFrom(ctx context.Context, in *model.Instance, tools Tools, start *model.Plan) *search {
 	s := newSearch(ctx, in, tools, 1)
 	s.typicalCost, s.bestPrices, s.leastValues = 1, make([]float64, in.Periods()), make([]float64, len(in.Items))
 	s.offer(s.solutionOf(start))
+	return s
+}
+
+// SolveWindows improves a plan with the MILP alone.
+func SolveWindows(ctx context.Context, in *model.Instance, tools Tools, start *model.Plan) model.Result {
+	s := searchFrom(ctx, in, tools, start)
 	s.solveWindows(3)
 	return s.result()
+}
+
+// Cut returns a window of a plan, and a function that gives the cost of the whole once a better plan for it is adopted.
+func Cut(in *model.Instance, whole *model.Plan, indices []int, first, end int) (part *model.Instance, start *model.Plan, adopt func(*model.Plan) float64) {
+	s := searchFrom(context.Background(), in, Tools{}, whole)
+	w := s.cut(indices, first, end)
+	if w == nil {
+		return nil, nil, nil
+	}
+	return w.part, w.start, func(found *model.Plan) float64 {
+		s.adopt(w, found)
+		return s.best.cost
+	}
 }

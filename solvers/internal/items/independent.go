@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"runtime"
 	"slices"
 	"strings"
@@ -25,7 +26,8 @@ func IndependentApplies(in *model.Instance) error {
 
 // Independent solves each item with auto, on all cores. Under a time limit every
 // item first gets an equal share of half the time, so that a hard item keeps no
-// other from its plan. Those that are then still open share the rest.
+// other from its plan. Those that are then still open share the rest. When the
+// time is up or ctx ends, every item that can have a quick plan still gets one.
 func Independent(ctx context.Context, in *model.Instance, tools Tools, limit time.Duration) (model.Result, error) {
 	started := time.Now()
 	results := make([]model.Result, len(in.Items))
@@ -36,6 +38,9 @@ func Independent(ctx context.Context, in *model.Instance, tools Tools, limit tim
 	for _, deadline := range []time.Duration{limit / 2, limit} {
 		err := onAllCores(len(open), func(k int) error {
 			i, share := open[k], time.Duration(0)
+			if ctx.Err() != nil {
+				return nil
+			}
 			if limit > 0 {
 				left := limit - time.Since(started)
 				if left <= 0 {
@@ -60,10 +65,30 @@ func Independent(ctx context.Context, in *model.Instance, tools Tools, limit tim
 			return limit == 0 || results[i].Status == model.Optimal || results[i].Status == model.Infeasible
 		})
 	}
-	if err := ctx.Err(); err != nil && slices.ContainsFunc(results, func(r model.Result) bool { return r.Status == "" }) {
-		return model.Result{}, err
+	err := onAllCores(len(results), func(i int) error {
+		if results[i].Plan == nil && results[i].Status != model.Infeasible {
+			results[i] = tools.solveAtOnce(ctx, &in.Items[i])
+		}
+		return nil
+	})
+	return join(ctx, in, results), err
+}
+
+// solveAtOnce serves an item that the time did not reach. A plain item is solved in
+// microseconds, and for any other auto has rules that take linear time.
+func (tools *Tools) solveAtOnce(ctx context.Context, source *model.Item) model.Result {
+	if it := newItem(source, []float64{math.Inf(1)}, 1); it.plain {
+		periods := source.Periods()
+		pricer := plainPricer{make([]stage, periods)}
+		cost := pricer.solve(it, make([]float64, periods), make([]setup, periods))
+		plan := &model.Plan{Orders: [][]float64{pricer.orders()}}
+		return model.Result{Solver: "wagner-whitin", Status: model.Optimal, Plan: plan, Cost: &cost, Bound: &cost}
 	}
-	return join(ctx, in, results), nil
+	result, err := tools.solveSingle(private(context.WithoutCancel(ctx)), &source.Instance, time.Nanosecond)
+	if err != nil {
+		return model.Result{}
+	}
+	return result
 }
 
 // leastShare is ample for a quick dynamic program, and keeps a pause of the

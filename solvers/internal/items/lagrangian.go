@@ -111,13 +111,16 @@ func (s *search) solve() (model.Result, error) {
 
 func (s *search) relaxAndSearch() error {
 	alone, err := s.solveAlone()
-	if err != nil || s.finished() {
+	if err != nil || s.optimal() {
 		return err
 	}
 	s.prepareSearch()
 	s.offer(s.smoothed())
 	if start := dp.Incumbent(s.watched); start != nil {
 		s.offer(s.solutionOf(start))
+	}
+	if s.finished() {
+		return nil
 	}
 	if width := s.sweepWidth(); !s.inWindow && len(s.capacity) > 2*width {
 		err = s.sweep(alone, width)

@@ -2,7 +2,6 @@ package items_test
 
 import (
 	"context"
-	"errors"
 	"math"
 	"reflect"
 	"strings"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/lotbench/lotbench/internal/base/tolerance"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
-	"github.com/lotbench/lotbench/milp"
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/format"
 	"github.com/lotbench/lotbench/solvers"
@@ -184,8 +182,13 @@ func TestTheSearchRepeatsItself(t *testing.T) {
 }
 
 func TestManyItemsCloseTheGap(t *testing.T) {
-	if result := run(t, searchAlone(t, 0.001), cases.Hard(t, "items-200x52"), solvers.Options{}); result.Gap == nil || *result.Gap > 0.001 {
-		t.Errorf("%s", show(result)[:200])
+	for in, gap := range map[*model.Instance]float64{
+		cases.Hard(t, "items-200x52"):                               0.001,
+		draw(t, "items", 1, "items=150 periods=16 utilisation=1.2"): 0.02,
+	} {
+		if result := run(t, searchAlone(t, 0.001), in, solvers.Options{}); result.Gap == nil || *result.Gap > gap {
+			t.Errorf("%s: %s", in.Name, show(result)[:200])
+		}
 	}
 }
 
@@ -208,39 +211,32 @@ func TestAStoppedSearchReturnsWhatItPublished(t *testing.T) {
 	}
 }
 
-func TestWindowsImproveAPlan(t *testing.T) {
-	solvertest.NeedMILP(t)
-	in := draw(t, "items-rules", 2, "items=7 periods=14 utilisation=0.7")
-	blind := draw(t, "items-rules", 2, "items=7 periods=14 utilisation=0.7")
-	for i := range blind.Items {
-		blind.Items[i].Modes[0].Setup = nil
-	}
-	start := run(t, searchAlone(t, 0), blind, solvers.Options{}).Plan
-	before, err := model.Check(in, start)
-	if err != nil {
-		t.Fatal(err)
-	}
-	tools := withoutEngine(t)
-	tools.MILP = func(ctx context.Context, part *model.Instance, start *model.Plan, _ int64) (model.Result, error) {
-		_, refusal := model.Check(part, start)
-		if err := errors.Join(part.Validate(), refusal); err != nil {
-			t.Errorf("a window does not take the current plan: %v", err)
+// Powers of two change no digit, so the optimum is the same in other units.
+func TestExtremeUnitsChangeNoClaim(t *testing.T) {
+	search := searchAlone(t, 0.02)
+	var counts tally
+	rapid.Check(t, func(t *rapid.T) {
+		in := drawItems(t, 3, 2, 4, false)
+		optimum := bruteForce(in, 12)
+		money := math.Ldexp(1, int(solvertest.Between(t, "money", -8, 36)))
+		hour := math.Ldexp(1, int(solvertest.Between(t, "time", -36, 36)))
+		multiply := func(factor float64, all ...model.Series[float64]) {
+			for _, series := range all {
+				for period := range series {
+					series[period] *= factor
+				}
+			}
 		}
-		return milp.Solve(ctx, part, milp.Options{Formulation: "extended", Start: start, NodeLimit: 1, Brisk: true})
-	}
-	if after := items.SolveWindows(context.Background(), in, tools, start); *after.Cost > 0.95*before.Cost {
-		t.Errorf("the windows take the cost from %v to %v", before.Cost, *after.Cost)
-	}
-}
-
-func TestAFailingEngineLosesNoPlan(t *testing.T) {
-	tools, asked := withoutEngine(t), false
-	tools.MILP = func(context.Context, *model.Instance, *model.Plan, int64) (model.Result, error) {
-		asked = true
-		return model.Result{}, errors.New("no engine")
-	}
-	result, err := items.LagrangianWithEffort(context.Background(), draw(t, "items-rules", 1, "items=8 periods=12"), tools, 0.01)
-	if err != nil || !asked || result.Status != model.Feasible {
-		t.Errorf("asked: %v; %v; %s", asked, err, show(result))
-	}
+		multiply(hour, in.Capacity)
+		for i := range in.Items {
+			item := &in.Items[i]
+			if item.UnitTime == nil {
+				item.UnitTime = []float64{1}
+			}
+			multiply(hour, item.SetupTime, item.UnitTime)
+			multiply(money, item.Holding, item.Modes[0].Setup, item.Modes[0].Unit)
+		}
+		counts.judge(t, in, run(t, search, in, solvers.Options{}), optimum*money)
+	})
+	counts.demand(t, 0.95)
 }

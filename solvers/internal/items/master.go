@@ -239,13 +239,14 @@ func (m *master) blend(k int) *plan {
 	totals := make([]float64, len(shares))
 	var ordered float64
 	for t := range orders {
-		var mean, most float64
+		mean, least, most := 0.0, math.Inf(1), 0.0
 		for j, s := range shares {
 			totals[j] += s.plan.orders[t]
 			mean += s.weight * (totals[j] - totals[0]) // differences keep equal totals exact
-			most = max(most, totals[j])
+			least, most = min(least, totals[j]), max(most, totals[j])
 		}
-		orders[t] = max(0, min(most, totals[0]+math.Ceil(mean-wholeNoise))-ordered)
+		total := min(max(totals[0]+math.Ceil(mean-wholeNoise), least), most)
+		orders[t] = max(0, total-ordered)
 		ordered += orders[t]
 	}
 	return m.members[k].newPlan(orders)
