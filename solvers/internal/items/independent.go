@@ -38,14 +38,11 @@ func Independent(ctx context.Context, in *model.Instance, tools Tools, limit tim
 	for _, deadline := range []time.Duration{limit / 2, limit} {
 		err := onAllCores(len(open), func(k int) error {
 			i, share := open[k], time.Duration(0)
-			if ctx.Err() != nil {
+			left := limit - time.Since(started)
+			if ended := ctx.Err() != nil; ended || limit > 0 && left <= 0 {
 				return nil
 			}
 			if limit > 0 {
-				left := limit - time.Since(started)
-				if left <= 0 {
-					return nil
-				}
 				turns := dp.CeilDiv(int64(len(open)-k), int64(runtime.GOMAXPROCS(0)))
 				share = max((deadline-time.Since(started))/time.Duration(turns), min(left, leastShare))
 			}

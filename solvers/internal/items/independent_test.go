@@ -70,3 +70,17 @@ func TestAnOpenItemGetsASecondTurnAndIsNotCalledOptimal(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryItemHasAPlanWhenTheTimeIsUp(t *testing.T) {
+	in := draw(t, "items-rules", 1, "items=14 periods=10")
+	in.Capacity = nil
+	optimum := *run(t, lookup(t, "each-item"), in, solvers.Options{}).Cost
+	result := run(t, lookup(t, "each-item"), in, solvers.Options{TimeLimit: time.Nanosecond})
+	if result.Plan == nil || *result.Bound <= 0 || *result.Bound > optimum {
+		t.Errorf("the optimum is %v, and the result %s", optimum, show(result))
+	}
+	result = run(t, lookup(t, "lagrangian"), draw(t, "items", 1, ""), solvers.Options{TimeLimit: time.Nanosecond})
+	if result.Plan == nil || *result.Bound <= 0 {
+		t.Errorf("with a capacity, the result is %s", show(result))
+	}
+}

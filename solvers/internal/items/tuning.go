@@ -60,7 +60,7 @@ const (
 	mostGain          = 2   // that a decision is credited with, in multiples of setupWorth
 	priorDistance     = 0.3 // the weight of the mean in a pseudo-cost
 	diveMembers       = 30  // plus one for each period
-	longestDive       = 15  // nodes for each period, once a plan is within closeGap of the bound
+	longestDive       = 40  // nodes for each period, once a plan is within closeGap of the bound
 	closeGap          = 0.05
 	roundingMembers   = 4 // for each period
 	roundingRounds    = 12
