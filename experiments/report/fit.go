@@ -27,9 +27,12 @@ type fit struct {
 const (
 	isBranching   = "no power is fitted to a MILP"
 	isExponential = "the family's quantities grow exponentially"
+	isMixed       = "auto adds up the steps of different solvers"
 	isTooShort    = "fewer than three sizes were finished"
 	isTooNoisy    = "the runs are too few or too uneven for an interval within ±0.5"
 )
+
+const autoID = "auto"
 
 func (f fit) found() bool { return f.runs > 0 }
 
@@ -45,6 +48,8 @@ func (s *sweep) fit(m measure, panel, line int) fit {
 		return fit{}
 	case isMILP(l.Solver) || slices.ContainsFunc(row, func(r *run) bool { return strings.HasPrefix(r.Chosen, "milp") }):
 		return fit{refusal: isBranching}
+	case m.name == "steps" && l.ID == autoID:
+		return fit{refusal: isMixed}
 	case exponentialIn[s.family] == s.along.name:
 		return fit{refusal: isExponential}
 	}

@@ -33,6 +33,12 @@ func TestStepsHaveTheirOwnExponent(t *testing.T) {
 	contains(t, rows(d.Overview), "|T^2.00 ±0.00|T^4|")
 }
 
+func TestAutoIsFittedByItsTime(t *testing.T) {
+	d, _ := study(swept("periods"), growing("auto", 3)...).report()
+	contains(t, rows(item(t, d, "e-steps-growth-in-periods")), "|auto||||", isMixed)
+	contains(t, rows(d.Overview), "|T^3.00 ±0.00 (t)|")
+}
+
 func TestNoNumberWithoutSupport(t *testing.T) {
 	exponential := swept("periods")
 	exponential.Family = "knapsack-setups"

@@ -72,10 +72,10 @@ func (e *experiment) featured() []*contender {
 
 func (e *experiment) studiesGaps() bool { return e.measures()[0].name == "gap" }
 
-// addFits fits steps if the solver counts them, and otherwise time.
+// addFits fits steps if they are those of one algorithm, and otherwise time.
 func (en *entry) addFits(s *sweep) {
 	en.along, en.work = s.along, measureNamed("steps")
-	if en.work.values(en.runs) == nil {
+	if en.work.values(en.runs) == nil || en.solver.ID == autoID {
 		en.work = measureNamed("seconds")
 	}
 	line := slices.IndexFunc(s.lines, func(l line) bool { return l.name == en.name })
@@ -133,7 +133,7 @@ func (o overview) table() (item document.Item, links []int) {
 		}
 	}
 	if slices.ContainsFunc(o, func(en entry) bool { return en.work.name == "seconds" && len(en.found()) > 0 }) {
-		item.Note = sentences(item.Note, "(t): a fit of time, where no steps were counted.")
+		item.Note = sentences(item.Note, "(t): a fit of time, for auto or where no steps were counted.")
 	}
 	if slices.ContainsFunc(o, entry.outrun) {
 		item.Note = sentences(item.Note, "†: it leaves out instances that only the MILP finished.")
