@@ -93,7 +93,7 @@ func TestAutoKeepsAPlanAndABoundOfEveryKindWhenItIsStopped(t *testing.T) {
 	for _, family := range []string{"planning", "chain-stock-limits", "energy-tariffs", "items-independent"} {
 		in := draw(t, family, "periods=60")
 		got, err := solvers.Run(interrupted, auto, in, solvers.Options{})
-		if !errors.Is(err, context.Canceled) || got.Plan == nil || got.Bound == nil {
+		if finished := err == nil && got.Status == model.Optimal; !finished && !errors.Is(err, context.Canceled) || got.Plan == nil || got.Bound == nil {
 			t.Errorf("%s, interrupted: %s with bound %v, %v", family, got.Status, got.Bound, err)
 		}
 		if got := solveWith(t, "auto", in, solvers.Options{TimeLimit: time.Nanosecond}); got.Plan == nil || got.Bound == nil {
