@@ -67,9 +67,9 @@ func compare(command *cobra.Command, table *format.Table, options solvers.Option
 		printWarnings(command.ErrOrStderr(), table.Warnings)
 	}
 	var all []entrant
-	for _, s := range solvers.All() {
+	for _, s := range entrants(table.Instance) {
 		// Every solver would give the same proof of what is plain.
-		if plainlyInfeasible && s.ID != "auto" || command.Context().Err() != nil || s.Applies(table.Instance) != nil {
+		if plainlyInfeasible && s.ID != "auto" || command.Context().Err() != nil {
 			continue
 		}
 		// An error is in the result too, as a row: a missing engine spoils no other.
@@ -159,10 +159,8 @@ func printComparison(w io.Writer, all []entrant, warnings []string) error {
 		}
 		table.Add(tabular.Text(e.Solver), tabular.Text(string(e.Status)), tabular.Figure(cost), tabular.Figure(gap), tabular.Figure(duration(e.Seconds)))
 		switch {
-		case e.Status == model.Error || e.Status == model.Memory:
-			notes = append(notes, e.Solver+": "+e.Message)
-		case e.Status == model.Timeout && e.Message != "": // a rule may give up long before the limit
-			notes = append(notes, e.Solver+": "+strings.TrimPrefix(e.Message, e.Solver+" "))
+		case e.Cost == nil && e.Message != "" && e.Status != model.Infeasible:
+			notes = addCause(notes, e.Solver, strings.TrimPrefix(e.Message, e.Solver+" "))
 		case e.Status == model.Feasible && e.Bound == nil && e.Engine == "" && tolerance.Exceeds(e.price(), best.price()):
 			saving := e.price() - best.price()
 			notes = append(notes, fmt.Sprintf("%s saves %s (%.1f%%) against %s.", name, planview.Number(saving), 100*saving/e.price(), e.Solver))
@@ -178,4 +176,15 @@ func printComparison(w io.Writer, all []entrant, warnings []string) error {
 		fmt.Fprintln(w, tabular.OneLine(note))
 	}
 	return nil
+}
+
+// addCause says why a solver has no plan, in one note with others that have the same cause.
+func addCause(notes []string, solver, cause string) []string {
+	for i, note := range notes {
+		if others, same := strings.CutSuffix(note, ": "+cause); same {
+			notes[i] = others + ", " + solver + ": " + cause
+			return notes
+		}
+	}
+	return append(notes, solver+": "+cause)
 }

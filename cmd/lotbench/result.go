@@ -114,20 +114,3 @@ func duration(seconds float64) string {
 	}
 	return exact.Round(step).String()
 }
-
-// The next three keep solve.go compiling until it calls deliver.
-
-func writeResult(w io.Writer, result model.Result, labels []string) error {
-	return writeJSON(w, "", struct {
-		model.Result
-		Labels []string `json:"labels,omitempty"`
-	}{result, labels})
-}
-
-func printResult(w io.Writer, view planview.View, result model.Result) error {
-	return printPlan(w, view, &format.Table{}, result)
-}
-
-func (f *saveFlags) save(view planview.View, result model.Result) error {
-	return f.saveAll(view, &format.Table{}, result)
-}

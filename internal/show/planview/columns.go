@@ -54,7 +54,7 @@ type byPeriod struct{}
 
 func (byPeriod) sheets(v View) []sheet { return []sheet{v.periodSheet("plan", v.columns())} }
 
-func (byPeriod) print(v View, w io.Writer) error { return v.Table().WriteText(w) }
+func (byPeriod) print(v View, w io.Writer) error { return v.periodSheet("", v.columns()).print(w) }
 
 // Columns lists demand, decisions, stock and cost, in reading order.
 func Columns(in *model.Instance, plan *model.Plan, pricing *model.Pricing) []Column {

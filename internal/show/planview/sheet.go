@@ -61,12 +61,7 @@ func (v View) periodSheet(name string, columns []Column) sheet {
 	return sheet{name, names(columns, v.periodHeader()), v.periodRows(columns)}
 }
 
-func (s sheet) print(w io.Writer) error { return s.table().WriteText(w) }
-
-// Table has one row for each period.
-func (v View) Table() tabular.Table { return v.periodSheet("", v.columns()).table() }
-
-func (s sheet) table() tabular.Table {
+func (s sheet) print(w io.Writer) error {
 	table := tabular.Table{Header: s.header}
 	for row := range s.rows {
 		cells := make([]tabular.Cell, len(row))
@@ -74,12 +69,12 @@ func (s sheet) table() tabular.Table {
 			if c.isText {
 				cells[i] = tabular.Text(c.text)
 			} else {
-				cells[i] = tabular.Number(c.number, Number(c.number))
+				cells[i] = tabular.Figure(Number(c.number))
 			}
 		}
 		table.Rows = append(table.Rows, cells)
 	}
-	return table
+	return table.WriteText(w)
 }
 
 // writeCSV writes numbers in full, and keeps text from being run as a formula.

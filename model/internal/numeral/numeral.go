@@ -24,7 +24,7 @@ type Style struct {
 
 // Learn notes the decimal mark of a cell that can be read in only one way.
 func (s *Style) Learn(cell string) {
-	if !strings.ContainsAny(cell, ".,") {
+	if Digits(cell) || !strings.ContainsAny(cell, ".,") {
 		return
 	}
 	point, okPoint := read(clean(cell), '.')

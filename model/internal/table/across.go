@@ -63,7 +63,7 @@ func (r *reader) locateAcross(p *page) site {
 		if s := r.locateRecord(p, i); s.score > 0 && (s.rank != loose || rowsOfItems.score == 0) {
 			return s
 		}
-		if rowsOfItems.score == 0 && i+1 < len(p.rows) && isLead(row) {
+		if rowsOfItems.score == 0 && isLead(row) {
 			rowsOfItems = r.locateItemRows(p, i)
 		}
 	}
@@ -116,6 +116,9 @@ func (r *reader) labelRowAbove(p *page, demand, names int) int {
 
 // locateItemRows takes row i for the header over a row of demand for each item.
 func (r *reader) locateItemRows(p *page, i int) site {
+	if i == len(p.rows)-1 {
+		return site{}
+	}
 	row := &p.rows[i]
 	s := site{page: p, across: true, header: i, names: none, items: r.find(row, itemField), rank: nearby, score: width(row)}
 	if s.items != none {
@@ -170,6 +173,9 @@ func (r *reader) readAcross(s site) error {
 	}
 	if err := r.nameItems(a.lines, false); err != nil {
 		return err
+	}
+	if len(demandLines(a.lines)) == 0 {
+		return fmt.Errorf("row %d: the table needs a row of demand, with a figure for each period", s.page.rows[max(0, s.header)].Number)
 	}
 	at, opening, err := r.arrange(a.axis())
 	if err != nil {
@@ -246,10 +252,9 @@ func (a *acrossReader) isAround(row *sheet.Row) bool {
 	switch {
 	case len(cells) == 1:
 		return a.names != none && h.field != "demand" || a.names == none && len(row.Cells) < len(a.top.Cells) || isSentence(lead)
-	case h.field == "demand" || h.field == "receipts" || h.projected:
-		return false
-	case h.field == "":
-		return false
+	case h.field == "" || h.field == "demand" || h.field == "receipts" || h.projected:
+		_, _, inline := splitInline(lead)
+		return inline
 	}
 	// One value, unless it is in the column of some period but the first.
 	figures, _ := count(row, cells[0])
@@ -266,8 +271,8 @@ func isSentence(cell string) bool {
 func (a *acrossReader) axis() *axis {
 	demand := demandLines(a.lines)
 	x := &axis{line: line{a.site.page, true, a.header}, labelled: a.header != none, header: a.top.Cell(a.names), demand: a.sumAt(demand)}
-	if !a.isLabelHeader(x.header) {
-		x.header = ""
+	if !a.isLabelHeader(x.header) || a.names == none {
+		x.header = a.wordOverLabels()
 	}
 	last := len(a.top.Cells) - 1
 	for _, e := range demand {
@@ -289,6 +294,18 @@ func (a *acrossReader) axis() *axis {
 	}
 	x.trim()
 	return x
+}
+
+// wordOverLabels returns a word such as "Week" that stands alone over the labels, or "".
+func (a *acrossReader) wordOverLabels() string {
+	if a.header < 1 {
+		return ""
+	}
+	above := &a.site.page.rows[a.header-1]
+	if cells := filled(above, 0); len(cells) == 1 && a.isLabelHeader(above.Cells[cells[0]]) {
+		return above.Cells[cells[0]]
+	}
+	return ""
 }
 
 func (a *acrossReader) holdsText(demand []*entry, column int) bool {

@@ -16,18 +16,24 @@ type builder struct {
 	*reader
 	general []*entry
 	own     [][]*entry
-	many    bool          // the kind is items
-	clock   time.Duration // the unit of the shared capacity, if it names one
-	parsed  map[*entry]field.Field
-	sources map[slot][]string // where each field came from
-	slots   []slot            // in the order in which they were read
+	many    bool // the kind is items
+	// If the shared capacity names its unit of time, these are that unit and the
+	// shortest one in the table, in which every time is a short decimal.
+	capacityClock, clock time.Duration
+	parsed               map[*entry]field.Field
+	sources              map[slot][]string // where each field came from
+	slots                []slot            // in the order in which they were read
 }
 
 func newBuilder(r *reader, general []*entry, own [][]*entry) *builder {
 	// Any cell may show the decimal mark that settles another.
 	for _, e := range r.entries {
+		previous := ""
 		for t := 0; t < e.cells() && e.page != nil && !isCurve(e.field); t++ {
-			r.style.Learn(strings.TrimSuffix(e.cell(t), "%"))
+			if cell := e.cell(t); cell != previous {
+				r.style.Learn(strings.TrimSuffix(cell, "%"))
+				previous = cell
+			}
 		}
 	}
 	return &builder{reader: r, general: general, own: own, parsed: map[*entry]field.Field{}, sources: map[slot][]string{}}
@@ -85,7 +91,7 @@ func targetsOf(e *entry, records [][]field.Field, kind model.Kind) []field.Field
 
 func (b *builder) misplaced(e *entry, kind model.Kind) error {
 	switch {
-	case strings.HasSuffix(e.field, "_time") && e.field != "lead_time":
+	case isLoad(e.field):
 		b.warn("%s was not used, since times count only against a capacity in the same unit; give that with --shared-capacity", e.source())
 	case e.scope != "":
 		return fmt.Errorf("%s: a %s has no %s of its own", e.source(), e.scope, e.field)
@@ -141,6 +147,9 @@ func (b *builder) record(e *entry) {
 // what their user is likely to expect.
 func (b *builder) review() {
 	given, costs := map[string]bool{}, false
+	if i := slices.Index(b.slots, slot{field: "demand"}); i > 0 {
+		b.slots = slices.Concat(b.slots[i:i+1], b.slots[:i], b.slots[i+1:])
+	}
 	for _, s := range b.slots {
 		subject := s.field
 		if s.scope != "" {
@@ -157,7 +166,7 @@ func (b *builder) review() {
 		if e.field == "batch_size" && !given["batch_cost"] && !closes {
 			b.warnOfBatchSize(e)
 		}
-		if _, read := b.parsed[e]; b.many && !read && e.rank == flagged && e.field != sharedCapacity && !e.isShare() {
+		if _, read := b.parsed[e]; b.many && !read && e.field != sharedCapacity && !e.isShare() {
 			b.warn("%s was not used, since every item has its own %s", e.source(), e.field)
 		}
 	}

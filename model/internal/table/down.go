@@ -47,8 +47,14 @@ func (d *downReader) readHeader() {
 		d.addColumn(d.top.Text(column))
 	}
 	demand := slices.IndexFunc(d.columns, func(c *entry) bool { return c.field == "demand" })
-	// Names and values to the right stand in columns that have no field's header.
+	// Names and values to the right stand in columns that have no field's header,
+	// and other tables after an empty column.
+	gap := slices.IndexFunc(d.columns, func(c *entry) bool { return c.index > demand && c.header == "" })
 	for _, row := range d.page.rows[d.header:min(d.header+headerRows, len(d.page.rows))] {
+		if gap != none && gap < len(row.Cells) && row.Cells[gap] == "" && d.isSideHeader(&sheet.Row{Cells: row.Cells[gap:]}) {
+			d.side, d.columns = gap, d.columns[:gap]
+			return
+		}
 		for _, column := range filled(&row, max(demand, 0)+1) {
 			name := row.Cells[column]
 			free := row.Number == d.top.Number && d.top.Cell(column-1) == "" || d.heading(d.top.Cell(column)).field == ""

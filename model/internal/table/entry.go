@@ -111,13 +111,15 @@ func (e *entry) source() string {
 	return e.line.title(e.header)
 }
 
+const noHeader = " (no header)"
+
 func (l line) title(header string) string {
 	title := "column " + sheet.Column(l.index)
 	if l.across {
 		title = fmt.Sprint("row ", l.page.rows[l.index].Number)
 	}
 	if header == "" {
-		return l.page.prefix + title + " (no header)"
+		return l.page.prefix + title + noHeader
 	}
 	return fmt.Sprintf("%s%s (%s)", l.page.prefix, title, text.Clip(header))
 }

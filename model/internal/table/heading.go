@@ -1,9 +1,11 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -105,7 +107,8 @@ func readHeading(header string) heading {
 		h.field, h.rank, h.projected = sense.field, sense.rank, sense.projected
 		return h.refined(whole)
 	}
-	h.label = len(bare) > 0 && labelWords.has(bare[0])
+	h.label = len(bare) > 0 && labelWords.has(bare[0]) || len(bare) > 1 && calendarWords.has(bare[0]) && labelWords.has(bare[1]) ||
+		same(header, "Row Labels") // as a pivot table writes
 	return h
 }
 
@@ -129,8 +132,8 @@ var quantityWords wordSet = strings.Fields("units qty quantity pcs pieces")
 // lookUp finds a header among the synonyms, leaving out more and more of what
 // only describes its unit.
 func lookUp(header string) (heading, bool) {
-	for _, text := range []string{header, unbracketed(header)} {
-		text = strings.NewReplacer("/", " per ", "p.a.", " pa ").Replace(text)
+	for _, text := range slices.Compact([]string{header, unbracketed(header), withoutSymbol(header)}) {
+		text = strings.TrimPrefix(perSigns.Replace(text), "Sum of ") // as a pivot table writes
 		words := new(slot).takeScope(splitWords(text, true))
 		for end := len(words); end > 0; end-- {
 			if end < len(words) && words[end] != "per" {
@@ -143,6 +146,14 @@ func lookUp(header string) (heading, bool) {
 	}
 	return heading{}, false
 }
+
+var perSigns = strings.NewReplacer("/", " per ", "p.a.", " pa ")
+
+// symbol matches what a textbook writes after a name, as in "Holding cost h(t)".
+// Most capitals are left, since they may be the names of items.
+var symbol = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`,? \(?([A-Za-z](\(t\)|_t|\[t\])|[a-z]t|[hkK])\)?$`) })
+
+func withoutSymbol(header string) string { return symbol().ReplaceAllString(header, "") }
 
 func lookUpWords(words []string) (heading, bool) {
 	timeless := slices.DeleteFunc(slices.Clone(words), func(word string) bool {

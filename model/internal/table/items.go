@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/lotbench/lotbench/model/internal/calendar"
+	"github.com/lotbench/lotbench/model/internal/numeral"
 )
 
 // demandLines returns the lines that give demand in the surest words.
@@ -43,16 +44,20 @@ func (r *reader) nameItems(lines []*entry, bare bool) error {
 	if repeat := calendar.FirstRepeat(names); repeat != nil {
 		return fmt.Errorf("%s: gives demand again, after %s; remove one of them", named[repeat[1]].source(), named[repeat[0]].source())
 	}
+	title := fmt.Sprintf("%s to %s, one for each item", named[0].source(), named[len(named)-1].source())
 	for i, e := range named {
 		if !bare && e.rank != mapped && (isYear(names[i]) || calendar.Names(names[i]) && calendar.Shape(names[i]) != "#" && !strings.ContainsAny(names[i][:1], "PMDT")) {
 			return fmt.Errorf("%s: may be an item's demand or a part of the horizon; put the periods in one column, or name each item with --column demand=HEADER", e.source())
 		}
 		e.heading, e.item = heading{slot: slot{field: "demand"}, rank: ownName, measure: e.measure}, r.addItem(names[i])
-		e.title = fmt.Sprintf("%s and the %d like it, one for each item", named[0].line.title(named[0].header), len(named)-1)
+		e.title = title
 	}
 	for _, e := range lines {
 		if e.item != none || e.ignored || e.rank == mapped {
 			continue
+		}
+		if e.field == "demand" {
+			e.field = "" // such as their total
 		}
 		if h, name, found := splitName(e.header, r.isItem); found {
 			e.heading, e.item = h, r.itemIndex[name]
@@ -79,7 +84,10 @@ func (r *reader) linesOfItems(lines []*entry, bare bool) (named []*entry, names 
 		}
 	}
 	// A plain "Demand" is the demand, whatever stands beside it.
-	if slices.ContainsFunc(demand, func(e *entry) bool { return !slices.Contains(named, e) && e.rank != loose }) && !bare {
+	isPlain := func(e *entry) bool {
+		return !slices.Contains(named, e) && e.rank != loose && !(len(named) > 1 && isTotal(e.header))
+	}
+	if slices.ContainsFunc(demand, isPlain) && !bare {
 		return nil, nil
 	}
 	return named, names
@@ -94,7 +102,9 @@ func (r *reader) namesOwnFigure(header string, lines []*entry) bool {
 }
 
 // isAmount is true of a cell that is meant as a figure, even if it is no valid one.
-func isAmount(cell string) bool { return strings.ContainsAny(cell, "0123456789#") || isDash(cell) }
+func isAmount(cell string) bool {
+	return numeral.Digits(cell) || strings.ContainsAny(cell, "0123456789#") || isDash(cell)
+}
 
 // sumAt returns the function that adds up lines at a position.
 func (r *reader) sumAt(lines []*entry) func(position int) (float64, bool) {

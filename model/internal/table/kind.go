@@ -141,7 +141,7 @@ func (b *builder) buildItems(items []int) (err error) {
 	b.Instance, b.many = in, true
 	general := slices.Clone(b.general)
 	if i := slices.IndexFunc(general, func(e *entry) bool { return e.field == sharedCapacity }); i >= 0 {
-		b.clock = general[i].clock
+		b.setClocks(general[i])
 		if in.Capacity, err = b.decimals(general[i]); err != nil {
 			return err
 		}
@@ -167,7 +167,7 @@ func (b *builder) buildItems(items []int) (err error) {
 		for _, item := range items {
 			names = append(names, quote(b.items[item]))
 		}
-		b.explain("names", "%d items: %s", len(items), sheet.Some(names))
+		b.explain("item names", "%d in all: %s", len(items), sheet.Some(names))
 	}
 	return b.refuseMissingCosts(items)
 }

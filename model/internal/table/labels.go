@@ -37,12 +37,29 @@ func (d *downReader) findLabels() {
 		return
 	}
 	for _, c := range candidates {
-		if d.labels = []*entry{c}; d.tellsRowsApart() {
+		d.labels = []*entry{c}
+		if d.tellsRowsApart() {
+			d.addYears(candidates)
 			return
 		}
 	}
-	if d.labels = candidates; !d.tellsRowsApart() {
+	d.labels = candidates
+	if !d.tellsRowsApart() {
 		d.labels = candidates[:1]
+	}
+}
+
+// addYears puts a column of several years before labels of weeks or months.
+func (d *downReader) addYears(candidates []*entry) {
+	label, _ := d.labelOf(d.body[0])
+	if strings.Count(calendar.Shape(label), "#") > 1 || slices.ContainsFunc(splitWords(label, false), func(word string) bool { return len(word) > 3 && numeral.Digits(word) }) {
+		return
+	}
+	for _, c := range candidates {
+		if isYear(c.cell(0)) && c.anyCell(1, func(cell string) bool { return isYear(cell) && cell != c.cell(0) }) {
+			d.labels = []*entry{c, d.labels[0]}
+			return
+		}
 	}
 }
 

@@ -79,6 +79,10 @@ func TestItems(t *testing.T) {
 		{"SKU,Demand W1,Demand W2 / A,5,6 / B,7,8", flags, want, ""},
 		{"Material,Key figure,W1,W2 / A,Forecast,5,6 / ,Setup cost,1,1 / B,Forecast,7,8 / ,Setup cost,2,2", Options{}, own, ""},
 		{"Week,1,2 / Demand A,5,6 / Demand B,7,8", flags, want, ""},
+		{"Week,1,2 / Gross requirements,5,6 / Net requirements,2,6", flags, "[5 6] setup=9", "(Net requirements) was not used"},
+		{"Sum of Qty,Column Labels,, / Row Labels,A,B,Grand Total / Jan,5,7,12 / Feb,6,8,14 / Grand Total,11,15,26", flags, want, "taken for an item's demand"},
+		{"Week,Demand A,Demand B,,SKU,Setup cost / 1,5,7,,B,2 / 2,6,8,,A,1", Options{}, own, ""},
+		{"Week,Demand A,Demand B,Total demand / 1,5,7,12 / 2,6,8,14", flags, want, "(Total demand) holds figures"},
 		{"Ürün,Jan,Feb / x,5,6 / y,7,8", flags, "! --items-in rows", ""},
 		{",Jan,Feb / A,5,6 / B,7,8", costs(Options{ItemsIn: "rows"}), want, ""},
 		{"Week,Demand (A),Demand (B),Setup cost A,B setup / 1,5,7,1,2 / 2,6,8,1,2", Options{}, own, ""},
@@ -101,7 +105,7 @@ func TestItems(t *testing.T) {
 		{rows + " / Capacity,20,30", costs(Options{Item: "A"}), "A: [5 6] setup=9 capacity=[20 30]", "all of the capacity"},
 		{
 			"Capacity (hours),8 / SKU,Jan,Feb,Setup time (min),Hours per unit / A,5,6,30,0.1 / B,7,8,15,0.2", flags,
-			"capacity=8 {A: [5 6] setup=9 setup_time=0.5 unit_time=0.1} {B: [7 8] setup=9 setup_time=0.25 unit_time=0.2}", "",
+			"capacity=480 {A: [5 6] setup=9 setup_time=30 unit_time=6} {B: [7 8] setup=9 setup_time=15 unit_time=12}", "",
 		},
 		{"Demand,Setup time / 5,2", flags, "[5] setup=9", "--shared-capacity"},
 	})

@@ -149,7 +149,7 @@ func (r *reader) locateDown(p *page) site {
 			break
 		}
 		column, sure := r.demandColumn(row)
-		if column == none || width(row) <= best.score {
+		if column == none || width(row) <= best.score || isPivotTitle(row) {
 			continue
 		}
 		if right := filled(row, column+1); len(right) > 0 && isFigure(row.Cells[right[0]]) && !r.hasLabelHeader(row.Cells) {
@@ -181,7 +181,7 @@ func (r *reader) namedDemand(header string) (string, bool) {
 	if !isText(header) {
 		return "", false
 	}
-	if h := r.heading(header); h.ignored || h.label || h.rank == mapped || h.field != "" && h.field != "demand" {
+	if h := r.heading(header); h.ignored || h.label || h.rank == mapped || h.field != "" && (h.field != "demand" || isWholePhrase(header)) {
 		return "", false
 	}
 	_, name, found := splitName(header, func(h heading, name string) bool {
@@ -190,6 +190,13 @@ func (r *reader) namedDemand(header string) (string, bool) {
 	words := splitWords(name, false)
 	described := !slices.ContainsFunc(words, func(word string) bool { return !unitWords.has(word) })
 	return name, found && !described && !statisticWords.anyOf(words) && !strings.ContainsAny(name, "%;\t|,")
+}
+
+// isWholePhrase reports whether a known header has no remark, or only a symbol as in d(t).
+func isWholePhrase(header string) bool {
+	words := splitWords(header, false)
+	lettered := len(words[len(words)-1]) == 1 // "Demand A" is not "demanda"
+	return unbracketed(header) == header && !lettered || withoutSymbol(header) != header
 }
 
 // locateBareColumns finds a column of periods beside two or more of figures that
@@ -218,17 +225,20 @@ func (r *reader) areItems(names []string, p *page, header int) bool {
 	titled := r.heading(p.Name).field == "demand"
 	for i := range header + 1 {
 		cells := filled(&p.rows[i], 0)
-		titled = titled || (len(cells) == 1 || i == header) && r.heading(p.rows[i].Cells[cells[0]]).field == "demand"
+		titled = titled || (len(cells) == 1 || i == header || isPivotTitle(&p.rows[i])) && r.heading(p.rows[i].Cells[cells[0]]).field == "demand"
 	}
 	for i, name := range names {
 		words := splitWords(name, false)
 		coded := name == string(rune('A'+i)) || len(words) > 1 && (r.heading(words[0]).field == itemField || isPartNumber(words))
-		if !r.listed[name] && (!titled && !coded || statisticWords.anyOf(words)) {
+		if !r.listed[name] && !(i > 1 && isTotal(name)) && (!titled && !coded || statisticWords.anyOf(words)) {
 			return false
 		}
 	}
 	return len(names) > 1
 }
+
+// isPivotTitle is true of the row that a pivot table has over its headers.
+func isPivotTitle(row *sheet.Row) bool { return slices.Contains(row.Cells, "Column Labels") }
 
 func isPartNumber(words []string) bool {
 	const longestPrefix = 4

@@ -88,7 +88,8 @@ func (r *reader) arrange(x *axis) (at, opening []int, err error) {
 	if !x.ordered {
 		r.unit = readMeasure(x.header).span
 	}
-	r.explain("periods", "%s, %d from %s to %s", x.title(x.header), r.periods, quote(x.labels[0]), quote(x.labels[r.periods-1]))
+	source := strings.TrimSuffix(x.title(x.header), noHeader)
+	r.Reading = slices.Insert(r.Reading, 0, fmt.Sprintf("periods: %s, %d from %s to %s", source, r.periods, quote(x.labels[0]), quote(x.labels[r.periods-1])))
 	return x.positions, s.opening, nil
 }
 

@@ -48,7 +48,8 @@ func TestPeriodsArePutInOrder(t *testing.T) {
 		{labelled("Period", "spring|summer|autumn"), flags, forward, ""},
 		{labelled("Period", "W1|W2|W3|Feb|Mar"), flags, "[1 2 4 8 16] setup=9", "not like the other labels"},
 		{"Year,Month,Demand / 2027,1,2 / 2026,12,1 / 2027,1,4", flags, "! comes twice", ""},
-		{"Year,Month,Demand / 2027,2,4 / 2027,1,2 / 2026,12,1", flags, forward, sorted},
+		{"Year,Month,Demand / 2027,1,2 / 2027,2,4 / 2026,12,1", flags, forward, ""},
+		{"Fiscal year,Month,Demand / 2027,Jan,2 / 2027,Feb,4 / 2026,Mar,1", flags, forward, "missing between"},
 	}...))
 }
 
@@ -85,6 +86,7 @@ func TestTotalsAreNoPeriods(t *testing.T) {
 		{"Week,Demand / 1,5 / 2,6 / 3,7 / 4,8 / Fracht,100", costs(Options{Ignore: []string{"Fracht"}}), want, ""},
 		{"Week,Demand / 1,5 / 2,6 / 3,7 / 4,8 / Source: ERP,", flags, want, "was not read"},
 		{"Week,Demand / 1,5 / 2,6 / Week,Demand / 3,7 / 4,8", flags, want, "was not read"},
+		{"Month,Demand / Ocak,5 / Şubat,6 / Nisan,7 /  / Maliyet,8", flags, want, "under an empty row"},
 		{"Week,Past due,1,2 / Demand,3,5,6", flags, "! add it to the first period", ""},
 	})
 }

@@ -46,8 +46,13 @@ func newSieve(r *reader, x *axis) *sieve {
 }
 
 func (s *sieve) sift() error {
+	// Adding up many items is slow, and needed only to judge an odd label.
+	anyOdd := !s.x.labelled || slices.ContainsFunc(indices(len(s.x.positions)), s.isOdd)
 	for i, position := range s.x.positions {
-		amount, given := s.x.demand(position)
+		amount, given := 0.0, true
+		if anyOdd || len(s.kept) == 0 {
+			amount, given = s.x.demand(position)
+		}
 		isPeriod := true
 		var err error
 		switch {
@@ -70,7 +75,25 @@ func (s *sieve) sift() error {
 	if len(s.kept) < len(s.x.positions) {
 		s.x.keep(s.kept)
 	}
+	s.doubtTail()
 	return nil
+}
+
+// doubtTail is for rows under the only empty one, if no label shows them to be periods.
+func (s *sieve) doubtTail() {
+	const fewest = 3 // rows that make a table
+	if s.usual != "" || s.x.across || s.AsListed || slices.Contains(s.x.positions, none) || !slices.IsSorted(s.x.positions) {
+		return
+	}
+	var gaps []int
+	for t, i := range s.x.positions {
+		if rows := s.x.page.rows; t > 0 && rows[i].Number > rows[i-1].Number+1 {
+			gaps = append(gaps, t)
+		}
+	}
+	if len(gaps) == 1 && gaps[0] >= fewest {
+		s.warn("%s: stands under an empty row, and was planned as a period; --as-listed confirms that, and --ignore leaves a row out", s.x.place(gaps[0]))
+	}
 }
 
 func (s *sieve) isOdd(i int) bool {

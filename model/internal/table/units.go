@@ -1,10 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/lotbench/lotbench/model"
 	"github.com/lotbench/lotbench/model/internal/calendar"
@@ -27,14 +29,8 @@ func (b *builder) factor(e *entry) (float64, error) {
 		span = calendar.UnitOf(b.HoldingPer)
 	}
 	switch {
-	case strings.HasSuffix(e.field, "_time") && e.clock > 0 && b.clock > 0:
-		if e.clock != b.clock {
-			e.conversion = ", in the unit of the capacity"
-		}
-		return float64(e.clock) / float64(b.clock), nil
-	case strings.HasSuffix(e.field, "_time") && e.clock != b.clock:
-		b.warn("%s and the shared capacity were taken to be in the same unit, though only one of them names it", e.source())
-		return 1, nil
+	case isLoad(e.field):
+		return b.clockFactor(e), nil
 	case e.field != "holding" && e.field != "backlog", span == 0:
 		return 1, nil
 	}
@@ -46,6 +42,32 @@ func (b *builder) factor(e *entry) (float64, error) {
 		e.conversion = fmt.Sprintf(", per %s of %.4g periods", span, periods)
 	}
 	return 1 / periods, nil
+}
+
+func isLoad(field string) bool {
+	return field == "setup_time" || field == "unit_time" || field == sharedCapacity
+}
+
+func (b *builder) setClocks(capacity *entry) {
+	b.capacityClock, b.clock = capacity.clock, capacity.clock
+	for _, e := range b.entries {
+		if isLoad(e.field) && e.clock > 0 {
+			b.clock = min(b.clock, e.clock)
+		}
+	}
+}
+
+// clockFactor turns times and the shared capacity into one unit.
+func (b *builder) clockFactor(e *entry) float64 {
+	if (e.clock > 0) != (b.clock > 0) {
+		b.warn("%s and the shared capacity were taken to be in the same unit, though only one of them names it", e.source())
+	}
+	own := cmp.Or(e.clock, b.capacityClock)
+	if b.clock == 0 || own == b.clock {
+		return 1
+	}
+	e.conversion = map[time.Duration]string{time.Minute: ", in minutes", time.Second: ", in seconds"}[b.clock]
+	return float64(own / b.clock)
 }
 
 // periodsIn returns how many periods make up a span of time. Where nothing tells
@@ -70,7 +92,7 @@ func (b *builder) leadTime(e *entry, cell string) (int64, error) {
 	if span == 0 {
 		return b.whole(e, cell)
 	}
-	time, err := b.decimal(e, cell)
+	length, err := b.decimal(e, cell)
 	if err != nil {
 		return 0, err
 	}
@@ -78,7 +100,7 @@ func (b *builder) leadTime(e *entry, cell string) (int64, error) {
 	if periods != 1 {
 		e.conversion = fmt.Sprintf(", from %ss to periods", span)
 	}
-	exact := fifteenDigits(time * periods)
+	exact := fifteenDigits(length * periods)
 	if exact != math.Ceil(exact) {
 		b.warn("%s is not always a whole number of periods, and was rounded up", e.source())
 	}

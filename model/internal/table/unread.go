@@ -29,7 +29,7 @@ func (r *reader) reportUnread() error {
 			ignored = append(ignored, e.noted())
 		}
 		switch {
-		case e.ignored, e.label, first == "" && e.field == "":
+		case e.ignored, e.label && !slices.ContainsFunc(splitWords(e.header, false), isNoLabelWord), first == "" && e.field == "":
 		case first == "":
 			r.warn("%s is empty, and was not read", e.source())
 		case !e.anyCell(0, isFigure) && !(e.field != "" && e.anyCell(0, startsWithFigure)):
@@ -51,11 +51,15 @@ func (r *reader) reportUnread() error {
 	return nil
 }
 
+func isNoLabelWord(word string) bool {
+	return !labelWords.has(word) && !calendarWords.has(word) && !codeWords.has(word)
+}
+
 // noted is how a column is listed among the ignored ones.
 func (e *entry) noted() string {
 	switch {
 	case e.header == "":
-		return sheet.Column(e.index) + " (no header)"
+		return sheet.Column(e.index) + noHeader
 	case e.field != "" && e.first() == "":
 		return quote(e.header) + " (empty)"
 	}
@@ -94,7 +98,7 @@ func (e *entry) headerPlace() string {
 // resultWords are the headers of what a plan works out.
 func resultWords() []string {
 	var all []string
-	for _, phrase := range phrases("planned order receipts, planned order releases, planned receipts, planned orders, order, arrives") {
+	for _, phrase := range phrases("planned order receipts, planned order releases, planned receipts, planned orders, arrives") {
 		all = append(all, resultKey(phrase))
 	}
 	return all

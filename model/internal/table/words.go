@@ -27,7 +27,7 @@ var terms = []term{
 	{"demand", "forecast, requirements, gross requirements, total requirements, demand forecast, sales forecast, forecast demand, " +
 		"forecast sales, expected demand, planned demand, projected demand, customer demand, total demand, expected sales, planned sales, " +
 		"sales plan, demand plan, required, Bedarf, Bruttobedarf, Nachfrage, demande, besoins, demanda, domanda",
-		"net requirements, net demand, sales, units sold, usage, consumption, need, customer orders, sales orders, quantity, units, volume"},
+		"net requirements, net demand, sales, units sold, usage, consumption, need, customer orders, sales orders, orders, shipments, offtake, call-offs, withdrawals, quantity, units, volume"},
 	{"setup", "ordering cost, fixed cost, fixed ordering cost, fixed setup cost, cost per order, cost per setup, ordering fee, fixed charge, " +
 		"setup charge, reorder cost, replenishment cost, changeover cost, fixed production cost, order placement cost, " +
 		"Rüstkosten, Bestellkosten", ""},
@@ -35,7 +35,8 @@ var terms = []term{
 		"variable cost, unit variable cost, production cost, unit production cost, variable production cost, manufacturing cost, item cost, " +
 		"piece price, buy price, cost price, standard cost, standard price, material cost, procurement cost, Stückkosten", ""},
 	{"holding", "carrying cost, inventory cost, storage cost, unit holding cost, unit carrying cost, unit inventory cost, unit storage cost, " +
-		"inventory holding cost, inventory carrying cost, carrying charge, holding charge, warehousing cost, stock keeping cost, Lagerkosten", ""},
+		"inventory holding cost, inventory carrying cost, carrying charge, holding charge, warehousing cost, stock keeping cost, inventory holding, inventory carrying, " +
+		"carrying, Lagerkosten", ""},
 	{holdingShare, "holding rate, carrying rate, holding cost rate, carrying cost rate, inventory holding rate, inventory carrying rate", ""},
 	{"backlog", "backorder cost, backlogging cost, shortage cost, backorder penalty, backlog penalty, shortage penalty, late delivery cost, " +
 		"unit backorder cost, unit backlog cost, unit shortage cost", ""},
@@ -56,7 +57,7 @@ var terms = []term{
 	{"max_backlog", "max backorders, backlog limit, backorder limit, max shortage", ""},
 	{"min_order", "MOQ, min order quantity, min order size, min lot size, min lot, min batch size, min batch, min purchase, min production, " +
 		"min run, min buy, Mindestbestellmenge", ""},
-	{"order_multiple", "multiple, lot multiple, lot size multiple, batch multiple, pack size, pack quantity, case pack, case size, " +
+	{"order_multiple", "multiple, lot multiple, lot size multiple, batch multiple, pack size, pack quantity, case pack, case size, carton size, carton quantity, " +
 		"units per case, units per pack, order increment, rounding value, standard pack, SPQ", ""},
 	{"lead_time", "LT, delivery time, supplier lead time, delivery lead time, order lead time, purchase lead time, production lead time, " +
 		"replenishment lead time, planned delivery time, Lieferzeit", ""},
@@ -89,7 +90,7 @@ var spelt = map[string]string{
 	"ordering": "order", "carry": "carrying", "hold": "holding", "req": "requirement", "reqt": "requirement", "rqmt": "requirement",
 	"fcst": "forecast", "forecasted": "forecast", "std": "standard", "prod": "production", "sched": "scheduled", "rcpt": "receipt",
 	"start": "starting", "begin": "beginning", "init": "initial", "hr": "hour", "proj": "projected", "purchasing": "purchase", "qoh": "onhand",
-	"of": "", "the": "", "for": "", "level": "",
+	"cap": "capacity", "of": "", "the": "", "for": "", "level": "",
 }
 
 func respell(words []string) []string {
@@ -144,7 +145,6 @@ var synonyms = sync.OnceValue(func() map[string]heading {
 		add(heading{slot: slot{field: t.field}, rank: synonym}, phrases(t.words)...)
 		add(heading{slot: slot{field: t.field}, rank: loose}, phrases(t.loose)...)
 	}
-	add(heading{slot: slot{field: "holding"}, rank: synonym}, "carrying")
 	add(heading{slot: slot{field: "initial_stock"}, rank: loose, projected: true}, phrases(projections)...)
 	return all
 })
@@ -206,10 +206,11 @@ func (s wordSet) has(word string) bool { return slices.Contains(s, word) }
 func (s wordSet) anyOf(words []string) bool { return slices.ContainsFunc(words, s.has) }
 
 var (
-	labelWords   wordSet = strings.Fields("period label t time date day week month quarter year")
-	totalWords   wordSet = strings.Fields("total totals subtotal sum average avg mean ytd summe gesamt totale totaal")
-	percentWords wordSet = strings.Fields("percent percentage pct")
-	codeWords    wordSet = strings.Fields("no nr num number code id name")
+	labelWords    wordSet = strings.Fields("period label t time date day week month quarter year")
+	calendarWords wordSet = strings.Fields("fiscal calendar cal iso planning plan delivery due need required requirement start end")
+	totalWords    wordSet = strings.Fields("total totals subtotal sum average avg mean ytd summe gesamt totale totaal")
+	percentWords  wordSet = strings.Fields("percent percentage pct")
+	codeWords     wordSet = strings.Fields("no nr num number code id name")
 	// unitWords say what a figure counts, and not what it is.
 	unitWords wordSet = strings.Fields("quantity qty amount in units unit pcs pieces ea each periods eur usd gbp chf kg tons tonnes litres " +
 		"pallets cases boxes")
@@ -218,5 +219,6 @@ var (
 	// statisticWords make of demand something else than what is to be planned.
 	statisticWords wordSet = strings.Fields("cumulative cum accumulated error std stdev deviation sd variance average avg mean annual last " +
 		"previous prior ly py actual actuals budget low high best worst min max value cost date type total ytd scenario accuracy growth " +
-		"share rate met unmet lost plan planned forecast old new base optimistic pessimistic")
+		"share rate met unmet lost plan planned forecast old new base optimistic pessimistic gross net dependent independent firm " +
+		"confirmed internal external")
 )
