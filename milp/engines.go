@@ -65,11 +65,13 @@ func openDefault(ctx context.Context) (string, engine.Engine, error) {
 		return "", nil, errors.Join(unusable, err)
 	case err != nil:
 		wasmMissing.Store(true)
-		return "highs", native, nil
-	case unusable != nil:
-		return "highs-wasm", engine.Noted{Engine: e, Note: "highs-wasm ran because " + unusable.Error()}, nil
+		return "highs", native, nil //nolint:nilerr // an old engine, with its note, is better than none
 	}
-	return "highs-wasm", engine.Noted{Engine: e, Note: "highs-wasm ran because " + noteOn(native)}, nil
+	why := noteOn(native)
+	if unusable != nil {
+		why = unusable.Error()
+	}
+	return "highs-wasm", engine.Noted{Engine: e, Note: "highs-wasm ran because " + why}, nil
 }
 
 // noteOn returns what the results of an engine should say of it, or "".

@@ -9,7 +9,7 @@ import (
 const (
 	// sameCost is the relative difference up to which a cost meets a bound.
 	sameCost = 1e-6
-	// largestTrusted is the largest quantity in a program whose bound is believed.
+	// largestTrusted is the largest quantity in a program whose bound is always believed.
 	largestTrusted = 1e7
 	// The engines' default for how far from whole an integer may be, and the
 	// least with which they still work.
@@ -101,33 +101,4 @@ func withIntegersFixed(p *program.Program, values []float64) *program.Program {
 			c.Lower, c.Upper, c.Integer = whole, whole, false
 		}
 	})
-}
-
-// shrinkQuantities counts a program's quantities in a unit that brings the
-// largest to about a million, and returns each column's unit. Beyond 1e9 HiGHS
-// often misses the optimum by far, and its 32-bit integers overflow, so counts
-// as large as that become continuous. Small quantities may drown in the
-// tolerances instead: the result is good for finding plans, not for proofs.
-func shrinkQuantities(p *program.Program, largest float64) (*program.Program, []float64) {
-	unit := math.Ldexp(1, math.Ilogb(largest)-20)
-	units := make([]float64, len(p.Columns))
-	shrunk := p.Edit(func(j int, c *program.Column) {
-		if units[j] = 1; c.Upper > largestTrusted || !c.Integer && c.Upper > 1 {
-			units[j] = unit
-			c.Lower, c.Upper, c.Cost, c.Integer = c.Lower/unit, c.Upper/unit, c.Cost*unit, false
-		}
-	})
-	shrunk.Rows = nil
-	for _, row := range p.Rows {
-		divisor := 1.0
-		for _, term := range row.Terms {
-			divisor = max(divisor, units[term.Column])
-		}
-		terms := make([]program.Term, len(row.Terms))
-		for i, term := range row.Terms {
-			terms[i] = program.Times(term.Coefficient*units[term.Column]/divisor, term.Column)
-		}
-		shrunk.Constrain(row.Name, row.Sense, row.Limit/divisor, terms...)
-	}
-	return shrunk, units
 }

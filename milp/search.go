@@ -23,6 +23,7 @@ type search struct {
 
 	model    *formulation.Model
 	largest  float64 // the largest quantity in the program
+	even     bool    // it is evenly large
 	deadline time.Time
 	untimed  time.Duration // engine start-up and the relaxation
 
@@ -44,8 +45,10 @@ func (s *search) run(ctx context.Context, build formulation.Builder) (model.Resu
 	switch s.model, err = build(building, s.in); {
 	case err == nil:
 		s.largest = s.model.Program.Largest()
+		s.even = s.model.Whole && evenlyLarge(s.model.Program, s.largest)
 		s.relax(ctx)
 		s.prove(ctx)
+		s.secondLook(ctx)
 	case errors.Is(err, formulation.ErrTooLarge):
 		s.stopped, s.failure = model.Memory, err
 	case building.Err() != nil:
@@ -79,12 +82,17 @@ func (s *search) ask(ctx context.Context, p *program.Program, settings engine.Se
 		return engine.Stopped(model.Timeout)
 	}
 	var units []float64
-	if !s.trusted() && p.HasIntegers() {
-		p, units = shrinkQuantities(p, s.largest)
+	if (s.even || s.largest > largestTrusted) && p.HasIntegers() {
+		size := unevenSize
+		if s.even {
+			size = evenSize
+		}
+		p, units = shrinkQuantities(p, s.largest, size)
+		settings.Start = shrinkValues(settings.Start, units)
 	}
 	scaled := scaleObjective(p)
 	if settings.Tolerance == 0 {
-		settings.Tolerance = toleranceFor(s.largest)
+		settings.Tolerance = s.tolerance()
 	}
 	outcome, err := s.engine.Solve(ctx, scaled.Program, settings)
 	if err != nil {
@@ -117,28 +125,34 @@ func (s *search) relax(ctx context.Context) {
 // presolve off or tightens the tolerance, so there are at most three.
 func (s *search) prove(ctx context.Context) {
 	p := s.model.Program
-	settings := engine.Settings{NoPresolve: s.options.NoPresolve}
+	settings := engine.Settings{NoPresolve: s.options.NoPresolve || s.shaky()}
 	if s.plan != nil && s.model.Encode != nil && p.HasIntegers() {
 		settings.Start = s.model.Encode(s.plan)
 	}
 	for {
 		outcome := s.ask(ctx, p, settings)
-		s.consider(outcome.Values)
-		s.claim(outcome)
+		rounded := s.consider(outcome.Values)
+		if s.believes(settings) {
+			s.claim(outcome)
+		}
 		switch outcome.Status {
 		case model.Timeout, model.Memory:
 			s.stopped = outcome.Status
+			if !rounded {
+				s.overtime()
+				s.polish(ctx, p, outcome.Values)
+			}
 			return
 		case model.Error:
 			if s.spoiled() {
 				return
 			}
 		case model.Optimal:
-			if !s.proven() && outcome.Values != nil {
-				s.consider(s.ask(ctx, withIntegersFixed(p, outcome.Values), engine.Settings{}).Values)
+			if !s.proven() {
+				s.polish(ctx, p, outcome.Values)
 			}
 		}
-		if s.plan == nil && s.confirmInfeasible(ctx, outcome.Status == model.Infeasible && settings.NoPresolve) {
+		if s.plan == nil && s.confirmInfeasible(ctx, outcome.Status == model.Infeasible && settings.NoPresolve && s.believes(settings)) {
 			s.stopped = model.Infeasible
 			return
 		}
@@ -168,16 +182,34 @@ func (s *search) confirmInfeasible(ctx context.Context, exhausted bool) bool {
 	if outcome.Values != nil {
 		_ = s.offer(s.model.Decode(outcome.Values)) // a relaxation need not round to a plan
 	}
-	return outcome.Status == model.Infeasible || exhausted && s.plan == nil && s.trusted()
+	return outcome.Status == model.Infeasible || exhausted && s.plan == nil
 }
 
-// consider rounds an engine's solution to a plan, and keeps it if it is the best.
-func (s *search) consider(values []float64) {
+// consider rounds an engine's solution, or nil, to a plan, and keeps that if it is
+// the best. It reports whether the checker accepted one.
+func (s *search) consider(values []float64) bool {
 	if values == nil {
-		return
+		return false
 	}
-	if err := s.offer(s.model.Decode(values)); err != nil {
+	err := s.offer(s.model.Decode(values))
+	if err != nil {
 		s.failure = fmt.Errorf("the solution of the engine %s does not round to a feasible plan: %w", s.name, err)
+	}
+	return err == nil
+}
+
+// polish keeps the integers of a solution, or nil, and solves for the rest.
+func (s *search) polish(ctx context.Context, p *program.Program, values []float64) {
+	if values != nil {
+		s.consider(s.ask(ctx, withIntegersFixed(p, values), engine.Settings{}).Values)
+	}
+}
+
+// overtime allows for one linear program after the time limit, so that the
+// engine's last solution is not lost to rounding.
+func (s *search) overtime() {
+	if !s.deadline.IsZero() {
+		s.deadline = s.deadline.Add(engine.Grace)
 	}
 }
 
@@ -185,12 +217,9 @@ func (s *search) consider(values []float64) {
 // to claim an infinite bound.
 func (s *search) claim(outcome engine.Outcome) {
 	switch {
-	case !s.trusted():
 	case outcome.Status == model.Infeasible:
 		s.claims = append(s.claims, math.Inf(1))
 	case !math.IsInf(outcome.Bound, 0) && !math.IsNaN(outcome.Bound):
 		s.claims = append(s.claims, outcome.Bound)
 	}
 }
-
-func (s *search) trusted() bool { return s.largest <= largestTrusted }

@@ -81,7 +81,8 @@ func (s *search) verdict() (model.Result, error) {
 	case s.proven():
 		result.Status, result.Bound = model.Optimal, new(s.cost)
 	case !s.trusted():
-		notes = append(notes, fmt.Sprintf("not proven optimal: quantities reach %.3g times their common divisor, and above %.0g an engine's tolerances prove nothing; use a larger unit, or a dynamic program", s.largest, largestTrusted))
+		notes = append(notes, fmt.Sprintf("not proven optimal: quantities reach %.3g times their common divisor, and above %.0g a bound is believed only from HiGHS 1.15 or later, for kind single, "+
+			"up to %.0g, and if no quantity is %.0f times smaller; use a larger unit, or a dynamic program", s.largest, largestTrusted, largestShrunk, widestSpread))
 	case s.stopped == model.Timeout:
 		notes = append(notes, "not proven optimal "+s.limitReached())
 	case s.stopped == model.Memory:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/milp/internal/engine"
+	"github.com/lotbench/lotbench/milp/internal/engine/highs"
 	"github.com/lotbench/lotbench/milp/internal/formulation"
 	"github.com/lotbench/lotbench/milp/internal/program"
 	"github.com/lotbench/lotbench/model"
@@ -40,6 +41,7 @@ func TestWrongEngines(t *testing.T) {
 	almost := func(o *engine.Outcome) error { o.Status, o.Bound = model.Timeout, o.Bound*(1-1e-9); return nil }
 	// The first column is the first order.
 	leak := func(o *engine.Outcome) error { o.Values[0]--; return nil }
+	lateLeak := func(o *engine.Outcome) error { o.Status = model.Timeout; o.Values[0]--; return nil }
 	for name, c := range map[string]struct {
 		engine  tampered
 		status  model.Status
@@ -54,6 +56,7 @@ func TestWrongEngines(t *testing.T) {
 		"presolve crashes":          {tampered{honest, true, crash}, model.Optimal, true, ""},
 		"it always crashes":         {tampered{honest, false, crash}, model.Feasible, false, "segmentation fault"},
 		"time ends a hair too soon": {tampered{honest, false, almost}, model.Feasible, true, "within the time limit"},
+		"it is off at a time limit": {tampered{honest, false, lateLeak}, model.Optimal, true, ""},
 		"its solution is a bit off": {tampered{honest, false, leak}, model.Optimal, true, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -87,6 +90,12 @@ func TestHardFigures(t *testing.T) {
 			tiny: 263e-12, prohibitive: 140.123, leaky: 207, loose: 20, reshape.Scale(table4(3), 1e12): 263e12,
 		} {
 			wantOptimum(t, in, Options{Engine: engine}, &optimum)
+		}
+		even := &model.Instance{Kind: model.Single, Demand: []int64{2e7 + 1, 3e7, 1e7}, Holding: []float64{1}, Modes: []model.Source{{Setup: []float64{2e7}}}}
+		result := mustSolve(t, even, Options{Engine: engine, Start: lotForLot(even)})
+		believed := engine != "cbc" && highs.TrustIn(result.EngineVersion) == highs.Trusted
+		if wantSound(t, even, result, 5e7); (result.Status == model.Optimal) != believed || (result.Bound != nil) != believed {
+			t.Errorf("got %+v", result)
 		}
 		huge := &model.Instance{Kind: model.Single, Demand: []int64{1, 1, 1e12}, Holding: []float64{7}, Modes: leaky.Modes}
 		if result := mustSolve(t, huge, Options{Engine: engine}); result.Status != model.Feasible || result.Bound != nil || !strings.Contains(result.Message, "larger unit") {

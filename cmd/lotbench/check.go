@@ -36,7 +36,7 @@ may be - for standard input.`,
 		Example: `  lotbench solve examples/depot.json --json | lotbench check examples/depot.json -
   lotbench check examples/depot.json plan.xlsx
   lotbench check examples/depot.json depot.sol`,
-		Args:    needs("INSTANCE", "RESULT"),
+		Args: needs("INSTANCE", "RESULT"),
 		RunE: func(command *cobra.Command, args []string) error {
 			if args[0] == "-" && args[1] == "-" {
 				return badInput(errors.New("only one of INSTANCE and RESULT can be standard input"))

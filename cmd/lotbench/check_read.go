@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 
 	"github.com/lotbench/lotbench/internal/base/text"
@@ -16,6 +17,9 @@ import (
 
 // largestAnswer holds a solution of the largest program that export writes.
 const largestAnswer = 1 << 30
+
+// orderColumn tells a solution from a saved plan, where neither can be read.
+var orderColumn = regexp.MustCompile(`order_\d+_\d`)
 
 // readAnswer reads a result in JSON, a plan that solve saved, or another solver's
 // solution of the exported model.
@@ -39,7 +43,7 @@ func readAnswer(path string, in *model.Instance) (model.Result, error) {
 		case !errors.Is(err, milp.ErrInput):
 			broken = err
 			return result, nil
-		case slices.Contains([]string{"csv", "tsv", "xlsx", "ods"}, extension(path)):
+		case slices.Contains([]string{"csv", "tsv", "xlsx", "ods"}, extension(path)) && !orderColumn.Match(data):
 			return result, tableErr
 		}
 		return result, err
