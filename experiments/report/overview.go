@@ -110,7 +110,7 @@ var columns = []struct {
 // table returns the overview, and the section that each of its rows leads to.
 func (o overview) table() (item document.Item, links []int) {
 	item = document.Item{Name: "overview", Title: "Overview", Table: tabular.Table{Header: []string{"solver"}}}
-	several := len(o) > 0 && o[0].section != o[len(o)-1].section
+	several := o.several()
 	if several {
 		item.Table.Header = []string{"experiment", "solver"}
 	}

@@ -34,7 +34,15 @@ func (o overview) only(keep func(entry) bool) overview {
 
 // nameable reports whether a sentence can name every entry by its solver alone.
 func (o overview) nameable() bool {
-	return len(o) <= mostNamed && o[0].section == o[len(o)-1].section
+	return len(o) <= mostNamed && !o.several()
+}
+
+// several reports whether the entries are from more than one experiment.
+func (o overview) several() bool { return len(o) > 0 && o[0].section != o[len(o)-1].section }
+
+// within starts a clause on one experiment, where the study has others.
+func (o overview) within(en entry) string {
+	return when(o.several(), "in the experiment "+en.Name+", ")
 }
 
 func (o overview) speed() string {
@@ -55,7 +63,7 @@ func (o overview) speed() string {
 		}
 	}
 	if exact.nameable() {
-		return fmt.Sprintf("the speed-up over %s is %s", rival, list(clauses))
+		return o.within(exact[0]) + fmt.Sprintf("the speed-up over %s is %s", rival, list(clauses))
 	}
 	return fmt.Sprintf("the exact solvers' speed-ups over %s range from %s", rival, speedUpRange(races, "at least "))
 }
@@ -63,7 +71,7 @@ func (o overview) speed() string {
 func (o overview) growth() string {
 	fitted := o.only(func(en entry) bool { return len(en.found()) > 0 })
 	if len(fitted) > 0 && fitted.nameable() {
-		return fitted.namedGrowth()
+		return o.within(fitted[0]) + fitted.namedGrowth()
 	}
 	var near, below, above int
 	for _, en := range fitted {
@@ -105,8 +113,7 @@ func (o overview) gaps() string {
 	if clauses == nil {
 		return ""
 	}
-	several := o[0].section != o[len(o)-1].section
-	return fmt.Sprintf("the mean proven gap%s is %s", when(several, " in "+o[0].Name), list(clauses))
+	return o.within(o[0]) + "the mean proven gap is " + list(clauses)
 }
 
 // quality pools the experiments for each solver that is not exact.
