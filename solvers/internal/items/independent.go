@@ -30,6 +30,16 @@ func IndependentApplies(in *model.Instance) error {
 // time is up or ctx ends, every item that can have a quick plan still gets one.
 func Independent(ctx context.Context, in *model.Instance, tools Tools, limit time.Duration) (model.Result, error) {
 	started := time.Now()
+	// shareOf gives the time limit for the next of so many items, if any time is left.
+	shareOf := func(waiting int, deadline time.Duration) (share time.Duration, inTime bool) {
+		if limit == 0 {
+			return 0, ctx.Err() == nil
+		}
+		spent := time.Since(started)
+		turns := dp.CeilDiv(int64(waiting), int64(runtime.GOMAXPROCS(0)))
+		share = max((deadline-spent)/time.Duration(turns), min(limit-spent, leastShare))
+		return share, spent < limit && ctx.Err() == nil
+	}
 	results := make([]model.Result, len(in.Items))
 	open := make([]int, len(in.Items))
 	for i := range open {
@@ -37,15 +47,11 @@ func Independent(ctx context.Context, in *model.Instance, tools Tools, limit tim
 	}
 	for _, deadline := range []time.Duration{limit / 2, limit} {
 		err := onAllCores(len(open), func(k int) error {
-			i, share := open[k], time.Duration(0)
-			left := limit - time.Since(started)
-			if ended := ctx.Err() != nil; ended || limit > 0 && left <= 0 {
+			share, inTime := shareOf(len(open)-k, deadline)
+			if !inTime {
 				return nil
 			}
-			if limit > 0 {
-				turns := dp.CeilDiv(int64(len(open)-k), int64(runtime.GOMAXPROCS(0)))
-				share = max((deadline-time.Since(started))/time.Duration(turns), min(left, leastShare))
-			}
+			i := open[k]
 			result, err := tools.solveSingle(private(ctx), &in.Items[i].Instance, share)
 			if err != nil && ctx.Err() == nil && !errors.Is(err, context.DeadlineExceeded) {
 				return fmt.Errorf("%s: %w", itemName(in, i), err)
