@@ -56,7 +56,7 @@ func (it *item) plainCost(orders []float64) float64 {
 }
 
 // plainPricer solves plain items without allocating. The search solves millions of
-// them, and the way through the catalogue would take a hundred times as long.
+// them, and the way through the catalogue would take far longer than the solve.
 type plainPricer struct {
 	stages []stage // one for each period
 }

@@ -21,7 +21,7 @@ const (
 	leastRelativeGain = 1e-5
 )
 
-// What work counts in steps of about a nanosecond, from the shares in CPU profiles.
+// What work counts in steps of about a nanosecond: estimates, checked against the CPU time of whole runs.
 const (
 	plainStepsPerPeriod     = 15
 	pivotStepsPerPeriod     = 25
@@ -50,8 +50,9 @@ const (
 	overtimeGrowth      = 4
 )
 
-// The search, tuned for the least excess after 10⁹ steps on the F and G files of
-// Trigeiro, Thomas and McClain and on the families items and items-rules.
+// The search. These values were chosen by judgement, and checked by the excess after
+// 10⁹ steps on the F and G files of Trigeiro, Thomas and McClain and on the families
+// items and items-rules. They were not swept one by one.
 const (
 	seed              = 1
 	firstPenalty      = 2 // times the node's gap
@@ -78,7 +79,7 @@ const (
 	refitRounds       = 8
 )
 
-// Long horizons, tuned in the same way on those families at 100 to 1,000 periods.
+// Long horizons, checked in the same way on those families at 100 to 1,000 periods.
 const (
 	sweepCycles       = 6 // mean times between an item's orders that a window spans
 	leastSweepWidth   = 40
@@ -89,7 +90,7 @@ const (
 	mostPricedPeriods = 500 // beyond which the best prices would take more than their budget
 )
 
-// Budgets in steps. On the same instances, more gained next to nothing.
+// Budgets in steps. The hardest G file with a known optimum reached it after 4·10⁹.
 const (
 	pricesBudget         = 3e10
 	leastRepairBudget    = 5e7 // or as much as the dive took
@@ -101,7 +102,7 @@ const (
 	shareBeforeMILP      = 0.25  // of these, where not all items are plain
 )
 
-// The MILP. HiGHS solves a window of this size at or near its first node.
+// The MILP. Windows of 72 orders and 100 nodes took HiGHS seconds each, and gained nothing.
 const (
 	windowOrders    = 48
 	windowNodes     = 20
