@@ -46,7 +46,13 @@ func greater(a, b amount) amount {
 	return a
 }
 
-func (a amount) float() float64 { return float64(a.whole) + float64(int64(a.part>>1))/(1<<63) }
+func (a amount) float() float64 {
+	sign := 1.0
+	if a.whole < 0 {
+		sign, a = -1, amount{}.minus(a) // or a tiny negative amount would lose its digits beside -1
+	}
+	return sign * (float64(a.whole) + float64(int64(a.part>>1))/(1<<63))
+}
 
 func fromFloat(x float64) amount {
 	whole := math.Floor(x)

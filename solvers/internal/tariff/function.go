@@ -5,13 +5,23 @@ import (
 	"sort"
 )
 
-// piece is a line that holds from a position up to, but not at, the next piece's.
-type piece struct {
-	from         amount
-	value, slope float64 // the value is at from, and +Inf where nothing is allowed
+// line is a linear cost of the position. It keeps the anchor at which it arose, where
+// its value is exact, so that a huge rate which a plan avoids cannot blur that plan's cost.
+type line struct {
+	anchor       amount
+	value, slope float64
 }
 
-func (p piece) at(x amount) float64 { return p.value + p.slope*x.minus(p.from).float() }
+func (l line) at(x amount) float64 { return l.value + l.slope*x.minus(l.anchor).float() }
+
+// forbidden is the cost of what is not allowed.
+var forbidden = line{value: math.Inf(1)}
+
+// piece is a line that holds from a position up to, but not at, the next piece's.
+type piece struct {
+	from amount
+	line
+}
 
 // function is a piecewise linear cost of the position. It is +Inf before its first
 // piece, and its last piece has no end.
@@ -21,7 +31,7 @@ type function []piece
 // rounding does not split a line into pieces. It is some fifty units in the last place.
 const noise = 1e-14
 
-func below(a, b float64) bool { return a < b-noise*math.Abs(a) }
+func below(a, b float64) bool { return a+noise*math.Abs(a) < b }
 
 // find returns the index of the piece that holds at x, or -1.
 func (f function) find(x amount) int {
@@ -43,17 +53,46 @@ func (f function) end(i int) amount {
 	return beyond
 }
 
-// with appends a piece, unless it only continues the last one.
-func (f function) with(p piece) function {
-	if len(f) > 0 && f[len(f)-1].from == p.from {
+// with appends a line from a position on, unless it only continues the last piece.
+func (f function) with(from amount, l line) function {
+	if len(f) > 0 && f[len(f)-1].from == from {
 		f = f[:len(f)-1]
 	}
-	if len(f) > 0 && f[len(f)-1].slope == p.slope {
-		if continued := f[len(f)-1].at(p.from); !below(continued, p.value) && !below(p.value, continued) {
-			return f
-		}
+	if len(f) == 0 || f[len(f)-1].slope != l.slope {
+		return append(f, piece{from, l})
 	}
-	return append(f, p)
+	last := &f[len(f)-1]
+	if continued, value := last.at(from), l.at(from); below(continued, value) || below(value, continued) {
+		return append(f, piece{from, l})
+	}
+	if from.less(l.anchor) {
+		last.line = l // it is the more exact of the two where the cost is lowest
+	}
+	return f
+}
+
+// withLower appends the lower of two lines between two positions. Ties go to p.
+func (f function) withLower(p, q line, from, end amount) function {
+	pFrom, qFrom, pEnd, qEnd := p.at(from), q.at(from), p.at(end), q.at(end)
+	switch {
+	case !below(qFrom, pFrom) && !below(qEnd, pEnd):
+		return f.with(from, p)
+	case !below(pFrom, qFrom) && !below(pEnd, qEnd):
+		return f.with(from, q)
+	case qFrom < pFrom:
+		p, q = q, p
+	}
+	// The crossing is measured from the nearer end, which keeps its precision.
+	early, late, steepness := math.Abs(qFrom-pFrom), math.Abs(qEnd-pEnd), p.slope-q.slope
+	crossing := from
+	switch {
+	case steepness <= 0:
+	case early <= late:
+		crossing = from.plus(fromFloat(early / steepness))
+	default:
+		crossing = end.minus(fromFloat(late / steepness))
+	}
+	return f.with(from, p).with(greater(from, lesser(crossing, end)), q)
 }
 
 // lowest writes to out the lower envelope of a and of b raised by a charge, for
@@ -63,21 +102,16 @@ func lowest(out, a, b function, charge float64, first, last amount) function {
 	i, j := a.find(first), b.find(first)
 	for x := first; !last.less(x); {
 		end := lesser(a.end(i), b.end(j))
-		p, q := piece{x, math.Inf(1), 0}, piece{x, math.Inf(1), 0}
+		p, q := forbidden, forbidden
 		if i >= 0 {
-			p.value, p.slope = a[i].at(x), a[i].slope
+			p = a[i].line
 		}
 		if j >= 0 {
-			q.value, q.slope = b[j].at(x)+charge, b[j].slope
+			q = b[j].line
+			q.value += charge
 		}
-		if below(q.value, p.value) || q.slope < p.slope && !below(p.value, q.value) {
-			p, q = q, p
-		}
-		if !math.IsInf(p.value, 1) {
-			out = out.with(p)
-		}
-		if q.slope < p.slope && !math.IsInf(q.value, 1) {
-			out = out.crossing(p, q, lesser(end, last))
+		if len(out) > 0 || p.value != forbidden.value || q.value != forbidden.value {
+			out = out.withLower(p, q, x, lesser(end, last))
 		}
 		x = end
 		if a.end(i) == x {
@@ -90,51 +124,33 @@ func lowest(out, a, b function, charge float64, first, last amount) function {
 	return out
 }
 
-// crossing appends the steeper line q from where it falls below p, if that is
-// before end. Both lines start at one position.
-func (f function) crossing(p, q piece, end amount) function {
-	if !below(q.at(end), p.at(end)) {
-		return f
-	}
-	x := p.from.plus(fromFloat(max(0, (q.value-p.value)/(p.slope-q.slope))))
-	if !x.less(end) {
-		return f
-	}
-	return f.with(piece{x, q.at(x), q.slope})
-}
-
 // resold returns a new function: f plus the cost of holding the stock above a
 // floor, where stock may also be given back at a price. A position from which it
 // pays to give back is dominated, and lies on a piece of slope -price. So does
 // every position above the ceiling, up to which f is known.
 func (f function) resold(floor, ceiling amount, holding, price float64) function {
 	out := make(function, 0, len(f)+1)
-	var back piece // giving back all down to the best position so far
+	held := func(x amount) float64 { return holding * x.minus(floor).float() }
+	back := forbidden // giving back all down to the best position so far
 	for i, p := range f {
-		p.value += holding * p.from.minus(floor).float()
-		p.slope += holding
-		gains := p.slope < -price
-		switch {
-		case i == 0 || below(p.value, back.at(p.from)):
-			back = piece{p.from, p.value, -price}
-			if !gains {
-				p = back
-			}
-			out = out.with(p)
-		case gains && !below(back.at(p.from), p.value):
-			out = out.with(p)
-		default:
-			back = piece{p.from, back.at(p.from), -price}
-			out = out.with(back)
-			if gains {
-				out = out.crossing(back, p, lesser(f.end(i), ceiling))
-			}
-		}
 		end := lesser(f.end(i), ceiling)
-		back = piece{end, out[len(out)-1].at(end), -price}
+		// The two terms may cancel, so the margin is that of the larger.
+		if value := p.at(p.from) + held(p.from); below(value+noise*held(p.from), back.at(p.from)) {
+			back = line{p.from, value, -price}
+		}
+		if p.slope >= -(price + holding) {
+			out = out.with(p.from, back)
+			continue
+		}
+		// Just below -price, so that rounding cannot make it look like giving back.
+		gaining := line{p.anchor, p.value + held(p.anchor), min(p.slope+holding, math.Nextafter(-price, math.Inf(-1)))}
+		out = out.withLower(back, gaining, p.from, end)
+		if out[len(out)-1].slope != -price {
+			back = line{end, gaining.at(end), -price}
+		}
 	}
 	if len(out) == 0 {
 		return out
 	}
-	return out.with(back)
+	return out.with(ceiling, back)
 }

@@ -37,7 +37,7 @@ func Pieces(ctx context.Context, in *model.Instance) (model.Result, error) {
 	periods := in.Periods()
 	ahead := make([]function, r.machines+1)
 	for on := range ahead {
-		ahead[on] = function{{from: units(r.total)}}
+		ahead[on] = function{{units(r.total), line{anchor: units(r.total)}}}
 	}
 	for t := periods - 1; t >= 0; t-- {
 		r.after[t] = make([]function, len(ahead))
@@ -124,7 +124,11 @@ func (r *recursion) making(out function, t int, after function, most amount) fun
 	unit := r.Unit.At(t)
 	r.full = r.full[:0]
 	for _, p := range after {
-		r.full = append(r.full, piece{p.from.minus(most), p.value + unit*most.float(), p.slope})
+		shifted := line{p.anchor.minus(most), p.value + unit*most.float(), p.slope}
+		if r.givesBack(t, p) {
+			shifted = forbidden // to make units and give them back never pays
+		}
+		r.full = append(r.full, piece{p.from.minus(most), shifted})
 	}
 	r.slide(after, most, unit)
 	r.spare = lowest(r.spare, r.full, r.partial, 0, first, last)
@@ -132,11 +136,13 @@ func (r *recursion) making(out function, t int, after function, most amount) fun
 	return lowest(out, after, r.spare, r.Setup.At(t), first, last)
 }
 
+func (r *recursion) givesBack(t int, p piece) bool { return p.slope == -r.price[t] }
+
 // slide sets partial to the least cost of making just enough to reach the start
 // of a piece. The queue holds the starts within reach, the cheapest first.
 func (r *recursion) slide(after function, most amount, unit float64) {
 	r.partial, r.queue = r.partial[:0], r.queue[:0]
-	from := func(x amount, i int) float64 { return after[i].value + unit*after[i].from.minus(x).float() }
+	reaching := func(i int) line { return line{after[i].from, after[i].at(after[i].from), -unit} }
 	for head, next := 0, 0; next < len(after) || head < len(r.queue); {
 		x := beyond
 		if next < len(after) {
@@ -146,16 +152,20 @@ func (r *recursion) slide(after function, most amount, unit float64) {
 			x = after[r.queue[head]].from
 			head++
 		} else {
-			for head < len(r.queue) && from(x, next) <= from(x, r.queue[len(r.queue)-1]) {
+			for head < len(r.queue) {
+				nearer := reaching(r.queue[len(r.queue)-1])
+				if nearer.value < reaching(next).at(nearer.anchor) {
+					break
+				}
 				r.queue = r.queue[:len(r.queue)-1]
 			}
 			r.queue = append(r.queue, next)
 			next++
 		}
 		if head < len(r.queue) {
-			r.partial = r.partial.with(piece{x, from(x, r.queue[head]), -unit})
+			r.partial = r.partial.with(x, reaching(r.queue[head]))
 		} else {
-			r.partial = append(r.partial, piece{x, math.Inf(1), 0})
+			r.partial = append(r.partial, piece{x, forbidden})
 		}
 	}
 }
@@ -168,7 +178,7 @@ func (r *recursion) plan() *model.Plan {
 	for t := range r.Periods() {
 		on, y := r.bestMove(t, before, positions[t])
 		plan.Machines[t], before = int64(on), on
-		if after := r.after[t][on]; after[after.find(y)].slope == -r.price[t] {
+		if after := r.after[t][on]; r.givesBack(t, after[after.find(y)]) {
 			y = after[after.find(y)].from
 		}
 		positions[t+1] = y
@@ -202,10 +212,12 @@ func (r *recursion) bestMove(t, before int, x amount) (bestOn int, bestY amount)
 		}
 		try(x)
 		top := lesser(x.plus(most), units(r.total))
-		for i := after.find(x) + 1; i < len(after) && after[i].from.less(top); i++ {
+		for i := after.find(x) + 1; i < len(after) && !top.less(after[i].from); i++ {
 			try(after[i].from)
 		}
-		try(top)
+		if i := after.find(top); i >= 0 && !r.givesBack(t, after[i]) {
+			try(top)
+		}
 	}
 	return bestOn, bestY
 }

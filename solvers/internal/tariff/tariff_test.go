@@ -61,6 +61,30 @@ func TestPiecesAgainstEverySchedule(t *testing.T) {
 	})
 }
 
+func TestPiecesWithCostsOfVeryDifferentSizes(t *testing.T) {
+	st.Check(t, 8, func(t *rapid.T) {
+		in := draw(t, 5, 3)
+		for _, series := range [][]float64{in.Holding, in.Unit, in.Setup, in.Startup, in.Running} {
+			for i := range series {
+				series[i] *= []float64{1, 1, 0.001, 1e9, 1e12}[st.Between(t, "size", 0, 4)]
+			}
+		}
+		optimum, _ := energytest.Optimum(in)
+		st.Expect(t, Pieces, in, optimum)
+	})
+}
+
+func TestPiecesPricesAFractionBesideHugeQuantities(t *testing.T) {
+	in := &model.Instance{
+		Kind: model.Energy, Demand: []int64{1e12, 0, 4e12 + 1}, Machines: 4, MachineCapacity: 7e12, Holding: []float64{0, 2, 2},
+		Running: []float64{0, 3e12, 0}, EnergyLimit: []float64{126e12 - 1}, StartupEnergy: []float64{14e12, 35e12, 42e12}, UnitEnergy: []float64{21},
+	}
+	optimum, _ := energytest.Optimum(in)
+	if got, err := Pieces(t.Context(), in); err != nil || !st.Equal(*got.Cost, optimum) {
+		t.Errorf("got %+v, %v; the optimum is %v", got, err, optimum)
+	}
+}
+
 // scaled keeps the energy figures exact, which a product of floats would not.
 func scaled(in *model.Instance, factor int64) *model.Instance {
 	large := reshape.Scale(in, factor)
