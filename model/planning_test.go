@@ -68,6 +68,7 @@ func TestBadRulesAndItemsAreNamed(t *testing.T) {
 	}
 	for instance, want := range map[string]string{
 		oneMode(`"min_stock": 1, "backlog": 1,`, ""):                      "min_stock: cannot go with",
+		oneMode(`"min_stock": 1e15,`, ""):                                 "min_stock, period 2: with the demand so far",
 		oneMode(`"startup": 1,`, `"lead_time": 1`):                        "mode 1: lead_time: cannot go with startup",
 		oneMode("", `"order_multiple": [1, 0, 1]`):                        "mode 1: order_multiple, period 2: is 0",
 		oneMode("", `"unit_curve": [[[0, 1]], [[0, 2]]]`):                 "unit_curve: has 2 curves, but demand has 3",

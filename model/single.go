@@ -22,6 +22,14 @@ func (single) validate(in *Instance) error {
 			return fmt.Errorf("mode %d: lead_time: cannot go with startup or reservation", m+1)
 		}
 	}
+	var demanded int64
+	for t := 0; t < in.Periods() && len(in.MinStock) > 0; t++ {
+		demanded += in.Demand[t]
+		if demanded+in.MinStock.At(t) > limit.Quantity {
+			return fmt.Errorf("min_stock, period %d: with the demand so far it passes %g, the most that lotbench counts exactly; use a larger unit",
+				t+1, float64(limit.Quantity))
+		}
+	}
 	return in.validateTotal("receipts", in.Receipts)
 }
 

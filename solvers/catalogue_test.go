@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"testing"
+	"time"
 
 	"github.com/lotbench/lotbench/generators"
 	"github.com/lotbench/lotbench/internal/base/tolerance"
@@ -111,5 +112,21 @@ func TestTheBoundOfLastResortHolds(t *testing.T) {
 	}
 	if positive < 400 {
 		t.Errorf("only %d bounds are above 0", positive)
+	}
+}
+
+func TestNoSolverFailsOrClaimsTooMuchWhenItHasNoTime(t *testing.T) {
+	all := cases.All(t)
+	for _, s := range solvers.All() {
+		for i := 0; i < len(all) && !isMILP(s); i += 5 {
+			c := all[i]
+			if c.Optimum == nil || !isSmall(c) || s.Applies(c.Instance) != nil {
+				continue
+			}
+			got, err := solvers.Run(t.Context(), s, c.Instance, solvers.Options{TimeLimit: time.Nanosecond})
+			if err != nil || got.Status == model.Infeasible || got.Bound != nil && tolerance.Exceeds(*got.Bound, *c.Optimum) {
+				t.Errorf("%s on %s: %+v, %v", s.ID, c.Instance.Name, got, err)
+			}
+		}
 	}
 }

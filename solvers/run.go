@@ -59,15 +59,19 @@ func run(ctx context.Context, s Solver, in *model.Instance, options Options) (mo
 	if result.Seconds == 0 {
 		result.Seconds = time.Since(start).Seconds()
 	}
+	unfinished := result.Status == model.Feasible && result.Plan != nil
+	if err != nil && !unfinished && (result.Status == model.Feasible || result.Status == model.Optimal) {
+		result.Plan, result.Cost, result.Bound = nil, nil, nil // they come from a part of a run
+	}
 	if refusal, ok := errors.AsType[*dp.MemoryError](err); ok {
 		result.Status, result.Message = model.Memory, fmt.Sprintf("%s %v; %s", s.ID, refusal, advice(ctx, s, in, options, refusal))
 		return result, nil
 	}
-	if errors.Is(ctx.Err(), context.Canceled) && result.Status == model.Feasible {
+	if errors.Is(ctx.Err(), context.Canceled) && unfinished {
 		err = cmp.Or(judge(s, in, &result), ctx.Err())
 		return result, err
 	}
-	if errors.Is(err, context.DeadlineExceeded) && result.Status == model.Feasible {
+	if errors.Is(err, context.DeadlineExceeded) && unfinished {
 		err = nil
 	}
 	if errors.Is(err, context.DeadlineExceeded) {

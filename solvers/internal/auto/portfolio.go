@@ -125,7 +125,7 @@ func (p *portfolio) tryProgram(ctx context.Context) {
 		slice = min(slice, p.left()*3/4)
 	}
 	result, err := p.run(dp.WithBudget(ctx, float64(budget)), c.Solver, slice)
-	if !proves(result) && (result.Plan != nil || result.Bound != nil) {
+	if err == nil && !proves(result) && (result.Plan != nil || result.Bound != nil) {
 		p.offerUnchecked(result)
 	}
 	excess, foreseen := errors.AsType[*dp.BudgetError](err)

@@ -61,6 +61,9 @@ func greedy(ctx context.Context, s *dp.Simplified) (result model.Result, err err
 		} else if constant, err = r.walk(ctx, func(next *slot) error { g.see(next); return test(next) }); err != nil {
 			return err
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		g.cover(&g.largest, g.total)
 		result = dp.Optimal(g.plan, constant+r.fee*float64(g.batches))
 		return nil
