@@ -62,7 +62,7 @@ func (c Course) doubt() int {
 
 // FirstRepeat returns the indices of the first two values that are equal, or nil.
 func FirstRepeat[V comparable](values []V) []int {
-	seen := make(map[V]int, len(values))
+	seen := map[V]int{}
 	for i, value := range values {
 		if earlier, found := seen[value]; found {
 			return []int{earlier, i}

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Unit is a length of time, counted by how many make a year. 0 is unknown.
@@ -92,7 +94,7 @@ type label struct {
 // parse passes over remarks in brackets.
 func parse(text string) label {
 	var l label
-	text, _, _ = strings.Cut(strings.ToLower(text), "(")
+	text, _, _ = strings.Cut(strings.ToLower(norm.NFKC.String(text)), "(")
 	negative := strings.HasPrefix(strings.TrimPrefix(text, "t"), "-")
 	for text != "" {
 		text = strings.TrimLeftFunc(text, func(r rune) bool { return !unicode.IsLetter(r) && !isDigit(r) })

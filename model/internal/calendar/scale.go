@@ -37,7 +37,7 @@ func scales(labels []label, hint Unit) []scale {
 		return slices.Concat(
 			dates(labels, func(l label) (int, int, int) { return l.numbers[1], l.month, l.numbers[0] }),
 			dates(labels, func(l label) (int, int, int) { return l.numbers[0], l.month, l.numbers[1] }))
-	case first.month > 0:
+	case first.month > 0, first.weekday > 0 && count == 1:
 		return nil
 	case count == 1:
 		return singleNumbers(labels, named)
@@ -80,7 +80,7 @@ func singleNumbers(labels []label, unit Unit) []scale {
 		plain.cycle, plain.lastFrom = 31, 28
 	case unit == Quarter && highest <= 4, unit == Month && highest <= 12:
 		plain.cycle, plain.lastFrom = int(unit), int(unit)
-	case unit == 0 && (highest == 12 || highest == 13):
+	case unit == 0 && (highest == 12 || highest == 13 || highest == len(labels) && FirstRepeat(plain.points) == nil):
 		plain.cycle, plain.lastFrom = highest, highest
 	case highest <= 53 && (unit == Week || unit == 0 && highest >= 52):
 		plain.cycle, plain.lastFrom = max(52, highest), 52

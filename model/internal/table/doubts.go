@@ -29,7 +29,7 @@ func (b *builder) judge(e *entry) error {
 		return b.judgeReceipts(e)
 	case e.field == "backlog" && e.page != nil && e.rank != mapped && e.scope == "" && same(unbracketed(e.header), "backlog") && !strings.ContainsAny(e.header, "$€£/"):
 		return b.judgeBacklog(e)
-	case e.field == "setup" && e.rank == ownName && same(e.header, "setup") && b.isCount(e, 1):
+	case e.field == "setup" && e.rank == ownName && same(e.header, "setup") && e.varies() && !e.anyCell(0, isBlank) && b.isCount(e, 1):
 		b.warn("%s holds only 0 and 1, as if it marked setups, and was read as their cost; give --ignore if it is none", e.source())
 	}
 	return nil
@@ -100,7 +100,7 @@ func (b *builder) judgeReceipts(e *entry) error {
 	case e.page == nil || b.periods == 1 || b.amount(first) == 0:
 	case e.figure != "":
 		return fmt.Errorf("%s: does not say in which period the units arrive; give receipts by period, or leave it out with --ignore", e.place(0))
-	case e.rank > ownName && !e.anyCell(0, func(cell string) bool { return cell != first }):
+	case e.rank > ownName && !e.varies():
 		b.warn("%s is the same in every period, and was read as arriving in each", e.source())
 	}
 	return nil
@@ -109,20 +109,27 @@ func (b *builder) judgeReceipts(e *entry) error {
 // judgeBacklog is for the bare header, which planning systems put over units.
 func (b *builder) judgeBacklog(e *entry) error {
 	const remedy = "leave it out with --ignore if it counts units, or give --column backlog=HEADER if it is the cost of serving one unit one period late"
-	_, once := e.once()
 	hasZero := e.anyCell(0, func(cell string) bool { return cell != "" && b.amount(cell) == 0 })
 	switch {
 	case !b.isCount(e, math.Inf(1)):
 	case hasZero:
 		return fmt.Errorf("%s: looks like quantities, and as a cost it would let demand wait for nothing; %s", e.source(), remedy)
-	case once && e.cells() > 1, e.anyCell(0, func(cell string) bool { return cell != e.first() }):
+	case e.varies():
 		b.warn("%s was read as a cost, which lets demand be served late; %s", e.source(), remedy)
 	}
 	return nil
 }
 
-// isCount reports whether every cell is a whole number up to most, and not all are 1.
+// isCount reports whether every cell is a whole number up to most.
 func (b *builder) isCount(e *entry, most float64) bool {
-	uneven := func(cell string) bool { x := b.amount(cell); return x != math.Trunc(x) || x > most }
-	return !e.anyCell(0, uneven) && (most > 1 || e.anyCell(0, func(cell string) bool { return cell == "0" }) && e.anyCell(0, func(cell string) bool { return cell == "1" }))
+	return !e.anyCell(0, func(cell string) bool {
+		amount := b.amount(cell)
+		return amount != math.Trunc(amount) || amount > most
+	})
+}
+
+// varies reports whether some cell differs from the first that is filled.
+func (e *entry) varies() bool {
+	first := e.first()
+	return e.anyCell(0, func(cell string) bool { return cell != first })
 }

@@ -204,7 +204,7 @@ func (d *downReader) readBody() error {
 		return err
 	}
 	if d.bare && d.ItemsIn == "" {
-		d.warn("no header says demand, so each column was taken for an item's demand: %s; --items-in columns confirms that", sheet.Some(d.reader.items))
+		d.warn("no header says demand, so each column was taken for an item's demand: %s; --items-in columns confirms that", sheet.Some(d.items))
 	}
 	for _, c := range d.dataColumns() {
 		c.at = at

@@ -87,6 +87,7 @@ func (e *entry) anyCell(from int, test func(string) bool) bool {
 }
 
 func isFilled(cell string) bool { return cell != "" }
+func isBlank(cell string) bool  { return cell == "" }
 
 func (e *entry) place(t int) string {
 	switch {

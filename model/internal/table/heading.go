@@ -164,7 +164,8 @@ func lookUpWords(words []string) (heading, bool) {
 		joined, sorted := keys(form)
 		for _, key := range []string{joined, sorted} {
 			// "Cost in units" and "Holding quantity" are no costs.
-			if h, found := synonyms()[key]; found && !(isCost(h.field) && len(form) < len(timeless) && !strings.Contains(key, "cost")) {
+			h, found := synonyms()[key]
+			if found && (len(form) >= len(timeless) || !isCost(h.field) || strings.Contains(key, "cost")) {
 				return h, true
 			}
 		}

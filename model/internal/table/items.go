@@ -85,7 +85,7 @@ func (r *reader) linesOfItems(lines []*entry, bare bool) (named []*entry, names 
 	}
 	// A plain "Demand" is the demand, whatever stands beside it.
 	isPlain := func(e *entry) bool {
-		return !slices.Contains(named, e) && e.rank != loose && !(len(named) > 1 && isTotal(e.header))
+		return !slices.Contains(named, e) && e.rank != loose && (len(named) < 2 || !isTotal(e.header))
 	}
 	if slices.ContainsFunc(demand, isPlain) && !bare {
 		return nil, nil

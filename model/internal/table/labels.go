@@ -52,7 +52,8 @@ func (d *downReader) findLabels() {
 // addYears puts a column of several years before labels of weeks or months.
 func (d *downReader) addYears(candidates []*entry) {
 	label, _ := d.labelOf(d.body[0])
-	if strings.Count(calendar.Shape(label), "#") > 1 || slices.ContainsFunc(splitWords(label, false), func(word string) bool { return len(word) > 3 && numeral.Digits(word) }) {
+	holdsYear := func(word string) bool { return len(word) >= len("2027") && numeral.Digits(word) }
+	if strings.Count(calendar.Shape(label), "#") > 1 || slices.ContainsFunc(splitWords(label, false), holdsYear) {
 		return
 	}
 	for _, c := range candidates {

@@ -14,11 +14,11 @@ import (
 
 // site is where a page's table of demand is, and how it is laid out.
 type site struct {
-	page   *page
-	across bool // the periods are in columns
-	header int  // the index of the row of headers or, across, of labels; none if there is no such row
-	names  int  // across: the column that names the rows' fields, or none
-	items  int  // across: the column that names the rows' items, or none
+	page      *page
+	across    bool // the periods are in columns
+	header    int  // the index of the row of headers or, across, of labels; none if there is no such row
+	names     int  // across: the column that names the rows' fields, or none
+	itemNames int  // across: the column that names the rows' items, or none
 	// bare says that the columns or rows of demand are headed by nothing but an
 	// item's name.
 	bare  bool
@@ -230,7 +230,8 @@ func (r *reader) areItems(names []string, p *page, header int) bool {
 	for i, name := range names {
 		words := splitWords(name, false)
 		coded := name == string(rune('A'+i)) || len(words) > 1 && (r.heading(words[0]).field == itemField || isPartNumber(words))
-		if !r.listed[name] && !(i > 1 && isTotal(name)) && (!titled && !coded || statisticWords.anyOf(words)) {
+		likely := (titled || coded) && !statisticWords.anyOf(words) || i > 1 && isTotal(name)
+		if !likely && !r.listed[name] {
 			return false
 		}
 	}

@@ -29,14 +29,28 @@ func (d *downReader) findItemColumn() error {
 		}
 	}
 	switch {
-	case d.item != nil && d.reader.items != nil && most > 1:
+	case d.item != nil && d.items != nil && most > 1:
 		return fmt.Errorf("%s: names items, and so do the headers of demand; use one layout, or give --ignore", d.item.placeAt(d.header, d.item.header))
-	case d.reader.items != nil:
+	case d.items != nil:
 		d.item = nil
 	case most == len(d.body) && most > 1:
 		return d.oneRowEach()
+	case most > 1 && d.item.rank != mapped && !d.BlankZero && d.Item == "":
+		d.doubtItemColumn()
 	}
 	return nil
+}
+
+// doubtItemColumn takes names for a remark if no period comes twice.
+func (d *downReader) doubtItemColumn() {
+	item := d.item
+	d.findLabels()
+	d.item = nil
+	if len(d.labels) == 0 || !d.tellsRowsApart() {
+		d.item = item
+		return
+	}
+	d.warn("%s has several names but no period comes twice, so the rows were planned as one item; --blank-zero plans an item for each name", item.source())
 }
 
 // oneRowEach settles a table in which no item has two rows. The column may just
@@ -119,7 +133,7 @@ func (l *longReader) group() error {
 			continue
 		case name == "" && item == none:
 			return fmt.Errorf("%s: is empty; name the item", l.item.placeAt(i, l.item.header))
-		case name != "" && (item == none || name != l.reader.items[item]):
+		case name != "" && (item == none || name != l.items[item]):
 			item = l.addItem(name)
 		}
 		if item == len(l.own) {
@@ -183,7 +197,8 @@ func (l *longReader) addItems(periods, opening []int) error {
 	columns := l.dataColumns()
 	read := make([]bool, len(columns))
 	for n, c := range columns {
-		if read[n] = isCost(c.field) && len(l.own) > 1 && c.cell(0) != "" && !c.anyCell(1, isFilled); read[n] {
+		if isCost(c.field) && len(l.own) > 1 && c.cell(0) != "" && !c.anyCell(1, isFilled) {
+			read[n] = true
 			l.warn("%s has a figure in its first row alone, which was used for every item", c.source())
 			l.entries = append(l.entries, c.figureAt(l.body[0]))
 			c.field = ""
@@ -224,12 +239,27 @@ func pick(rows, slots []int) []int {
 	return picked
 }
 
+// loneRow returns a row of an item whose label no other item has, or none.
+func (l *longReader) loneRow(item int) int {
+	for slot, row := range l.cells[item] {
+		if row != none && !slices.ContainsFunc(l.cells, func(rows []int) bool { return rows[slot] != none && rows[slot] != row }) {
+			return row
+		}
+	}
+	return none
+}
+
 func (l *longReader) checkRows(item int, at []int) error {
-	name := quote(l.reader.items[item])
+	name := quote(l.items[item])
 	if t := slices.Index(at, none); t >= 0 && (!l.BlankZero || l.labels == nil) {
 		place := l.item.placeAt(l.own[item][0], l.item.header)
 		if l.labels == nil {
 			return fmt.Errorf("%s: the item %s has %d rows, and another has %d; add a column that labels the periods", place, name, t, len(at))
+		}
+		if odd := l.loneRow(item); odd != none {
+			label, _ := l.labelOf(odd)
+			return fmt.Errorf("%s: only the item %s has the period %s, and it has no row for %s; mend the label, or give --blank-zero if missing rows mean no demand",
+				l.periods.placeAt(odd, l.periods.header), name, quote(label), quote(l.Labels[t]))
 		}
 		return fmt.Errorf("%s: the item %s has no row for the period %s; add one, or give --blank-zero if its demand there is 0", place, name, quote(l.Labels[t]))
 	}

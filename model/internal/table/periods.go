@@ -13,7 +13,9 @@ type axis struct {
 	line     // of the labels or, if there are none, of demand
 	header   string
 	labelled bool
-	ordered  bool // by the labels, once arranged
+	// describesItems says that a candidate may be any other fact about each item.
+	describesItems bool
+	ordered        bool // by the labels, once arranged
 	// There is one of each for every candidate. A key is a label as it is ordered.
 	positions    []int
 	labels, keys []string
@@ -103,7 +105,7 @@ func (r *reader) order(x *axis, mixed bool) error {
 		course.Repeat = calendar.FirstRepeat(x.keys)
 	}
 	if course.Repeat != nil {
-		if err := r.judgeRepeat(x, course); err != nil {
+		if err := r.judgeRepeat(x, course); err != nil || course.Order == nil {
 			return err
 		}
 	}
@@ -130,7 +132,7 @@ func (r *reader) order(x *axis, mixed bool) error {
 }
 
 // judgeRepeat allows a label to come again only after a whole year or week, or
-// if it is a word that every period has.
+// if it is a word or year that every period has.
 func (r *reader) judgeRepeat(x *axis, course calendar.Course) error {
 	first, second := course.Repeat[0], course.Repeat[1]
 	label := quote(x.labels[second])
@@ -138,7 +140,7 @@ func (r *reader) judgeRepeat(x *axis, course calendar.Course) error {
 	if x.mayNameItems != nil {
 		columns = x.mayNameItems(x.positions[first], x.positions[second])
 	}
-	alike := calendar.Shape(x.keys[0]) == "" && !slices.ContainsFunc(x.keys, func(key string) bool { return key != x.keys[0] })
+	alike := (calendar.Shape(x.keys[0]) == "" || isYear(x.keys[0])) && !slices.ContainsFunc(x.keys, func(key string) bool { return key != x.keys[0] })
 	switch {
 	case len(columns) > 0:
 		return fmt.Errorf("%s: the period %s comes twice, first at %s; if the column %s names items, give --column item=HEADER, "+
@@ -161,10 +163,14 @@ func refuseSums(x *axis) error {
 	var all, run, amount float64
 	var terms, runTerms int
 	var subtotals []int
+	shortestRun := 2
+	if !x.labelled {
+		shortestRun = 3 // nobody writes subtotals without labels, and 5, 5, 10 is common demand
+	}
 	for i, position := range x.positions {
 		amount, _ = x.demand(position)
 		switch {
-		case runTerms >= 2 && amount == run:
+		case runTerms >= shortestRun && amount == run:
 			subtotals, run, runTerms = append(subtotals, i), 0, 0
 		case amount > 0 && i < last:
 			all, run, terms, runTerms = all+amount, run+amount, terms+1, runTerms+1

@@ -38,7 +38,8 @@ func newSieve(r *reader, x *axis) *sieve {
 	}
 	s.shapes = shapes(x.keys)
 	usual, alike := calendar.Usual(s.shapes)
-	if alike >= 2 && (x.across || 2*alike >= len(x.keys)) {
+	decimals := slices.Contains(s.shapes, "##") && slices.Contains(s.shapes, "#") && !slices.ContainsFunc(x.keys, isText) // as 0, 0.5 and 1 are
+	if alike >= 2 && !decimals && (x.across || 2*alike >= len(x.keys)) {
 		s.usual = usual
 	}
 	s.mixed = s.usual == ""
@@ -166,11 +167,11 @@ func (s *sieve) judgeStranger(i int, amount float64) (isPeriod bool, err error) 
 		return false, nil
 	case first && pastDueWords.anyOf(splitWords(label, false)):
 		return false, fmt.Errorf("%s: %s has demand but is no period; add it to the first period, or leave it out with --ignore", place, quote(label))
-	case x.across && !dated && (first || last):
+	case x.describesItems && !isAmount(label) && !dated && (first || last):
 		s.warn("%s: the figures under %s were not read; %s", place, quote(label), advice(label))
 		return false, nil
-	case last && !(dated && neighboured):
-		return false, fmt.Errorf("%s: %s is not like the labels before it, so it may be no period; if it is a figure, %s; if it is a period, give --as-listed",
+	case last && (!dated || !neighboured), x.across && first && !dated:
+		return false, fmt.Errorf("%s: %s is not like the other labels, so it may be no period; if it is a figure, %s; if it is a period, give --as-listed",
 			place, quote(label), advice(label))
 	}
 	s.mixed = true

@@ -32,7 +32,7 @@ func (r *reader) reportUnread() error {
 		case e.ignored, e.label && !slices.ContainsFunc(splitWords(e.header, false), isNoLabelWord), first == "" && e.field == "":
 		case first == "":
 			r.warn("%s is empty, and was not read", e.source())
-		case !e.anyCell(0, isFigure) && !(e.field != "" && e.anyCell(0, startsWithFigure)):
+		case !e.anyCell(0, isFigure) && (e.field == "" || !e.anyCell(0, startsWithFigure)):
 			if !calendar.Names(first) {
 				texts = append(texts, e.source())
 			}

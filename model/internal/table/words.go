@@ -27,7 +27,8 @@ var terms = []term{
 	{"demand", "forecast, requirements, gross requirements, total requirements, demand forecast, sales forecast, forecast demand, " +
 		"forecast sales, expected demand, planned demand, projected demand, customer demand, total demand, expected sales, planned sales, " +
 		"sales plan, demand plan, required, Bedarf, Bruttobedarf, Nachfrage, demande, besoins, demanda, domanda",
-		"net requirements, net demand, sales, units sold, usage, consumption, need, customer orders, sales orders, orders, shipments, offtake, call-offs, withdrawals, quantity, units, volume"},
+		"net requirements, net demand, sales, units sold, usage, consumption, need, " +
+			"customer orders, sales orders, orders, shipments, offtake, call-offs, withdrawals, quantity, units, volume"},
 	{"setup", "ordering cost, fixed cost, fixed ordering cost, fixed setup cost, cost per order, cost per setup, ordering fee, fixed charge, " +
 		"setup charge, reorder cost, replenishment cost, changeover cost, fixed production cost, order placement cost, " +
 		"Rüstkosten, Bestellkosten", ""},
@@ -79,7 +80,8 @@ const projections = "projected on hand, projected available, projected available
 
 // twoSenses are headers that could give a wrong model, with what to ask.
 var twoSenses = [][2]string{
-	{"lot size, order quantity, order size, fixed order quantity, fixed lot size, batch quantity", "min_order if it is the least that can be ordered, or order_multiple if orders come in multiples of it"},
+	{"lot size, order quantity, order size, fixed order quantity, fixed lot size, batch quantity",
+		"min_order if it is the least that can be ordered, or order_multiple if orders come in multiples of it"},
 	{"price, cost", "unit if it is what you pay for one unit"},
 	{"penalty cost, stockout cost, penalty", "backlog if it is the cost of serving one unit one period late"},
 }
