@@ -44,7 +44,7 @@ func newAttempt(p *problem, m *meter) *attempt {
 	a := &attempt{problem: p, meter: m, best: p.latest(), width: firstWidth}
 	a.cost = p.price(a.best)
 	a.raise(p.linearBound())
-	a.search.corners, a.search.cuts = p.newCorners(), p.cuts()
+	a.search.corners, a.search.cuts, a.search.spreads = p.newCorners(), p.cuts(), p.spreads()
 	return a
 }
 

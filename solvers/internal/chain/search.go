@@ -15,6 +15,7 @@ type search struct {
 	trail    trail
 	next     layer
 	cuts     [][]cut
+	spreads  [][]spread
 	frontier frontier
 
 	states    []candidate
@@ -97,7 +98,7 @@ func (s *search) expand(t, i int, cutoff float64) {
 			below := &s.nodes[t-1][i+1]
 			m.bound -= below.upstream[s.grid.cell(m.shipped)-below.cells.low]
 		}
-		starts := window
+		starts := s.together(window, row, t, i)
 		starts.within(span{m.shipped, m.shipped}, 0, room)
 		starts.within(span{m.from, m.from}, -m.stage.limit, 0)
 		switch {

@@ -142,16 +142,22 @@ func WindowWork(in *model.Instance) dp.Work {
 
 // PairsWork gives only the memory of Pairs, which takes the time that it gets.
 func PairsWork(in *model.Instance) dp.Work {
-	return dp.Work{Steps: stepTime * untimedSteps, Bytes: 2 * nodeBytes * float64(dp.Orders(in))}
+	return dp.Work{Steps: stepTime * untimedSteps(in), Bytes: 2 * nodeBytes * float64(dp.Orders(in))}
 }
 
 // When Pairs ends by itself. A proof on ten levels and 52 periods takes about half
-// of untimedSteps, and each round on the way closes over a fifth of the gap.
+// of the steps that it gets without a deadline, and each round on the way closes
+// over a fifth of the gap. Small instances pass to the MILP sooner.
 const (
-	untimedSteps  = 1e9  // where there is no deadline
-	patientSteps  = 3e8  // after these, each round must close
-	leastProgress = 0.05 // this share of the gap
+	untimedStepsByOrder = 2e6
+	mostUntimedSteps    = 4e9
+	patientShare        = 0.25 // after this share of those steps,
+	leastProgress       = 0.05 // each round must close this share of the gap
 )
+
+func untimedSteps(in *model.Instance) float64 {
+	return min(untimedStepsByOrder*float64(dp.Orders(in)), mostUntimedSteps)
+}
 
 // Pairs returns the best plan and bound that it has when ctx ends, when memory
 // runs out, when it stalls or, if ctx has no deadline, after a fixed number of
@@ -163,11 +169,11 @@ func Pairs(ctx context.Context, in *model.Instance) (model.Result, error) {
 	_, timed := ctx.Deadline()
 	err := guard(func() {
 		pairs := pairing{attempt: s.attempt}
-		for !s.proven() && (timed || s.steps < untimedSteps) {
+		for !s.proven() && (timed || float64(s.steps) < untimedSteps(in)) {
 			before := s.gap()
 			s.round()
 			pairs.improve()
-			if s.steps > patientSteps && s.gap() > (1-leastProgress)*before {
+			if float64(s.steps) > patientShare*untimedSteps(in) && s.gap() > (1-leastProgress)*before {
 				return
 			}
 		}
