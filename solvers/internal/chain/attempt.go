@@ -92,12 +92,21 @@ func (a *attempt) round() {
 		return
 	}
 	a.search.rules = a.orderRules()
+	if allowsAnyOrder(a.search.rules) {
+		a.look(max(1, width/growth), true)
+	}
+	a.raise(a.look(width, false))
+	a.width = growth * width
+}
+
+// look searches once. Unless it is scouting, it returns a bound on all better plans.
+func (a *attempt) look(width int, scouting bool) float64 {
+	a.search.scouting = scouting
 	plan, dropped := a.search.run(a.root, a.cutoff(), width)
 	if plan != nil {
 		a.offer(plan)
 	}
-	a.raise(dropped - a.search.noise)
-	a.width = growth * width
+	return dropped - a.search.noise
 }
 
 // relax spends about as many steps on the relaxation as the search will take.

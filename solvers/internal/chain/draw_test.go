@@ -25,9 +25,10 @@ func drawChain(t *rapid.T) *model.Instance {
 // waiting upstream the cheapest, so that the rules on orders apply.
 func vary(t *rapid.T, in *model.Instance, most int64) {
 	periods, patient := in.Periods(), rapid.Bool().Draw(t, "patient")
+	rarity := solvertest.Between(t, "rarity of max_stock", 1, 4)
 	for i := range in.Levels {
 		level := &in.Levels[i]
-		if solvertest.OneIn(t, "has max_stock", 3) {
+		if solvertest.OneIn(t, "has max_stock", rarity) {
 			level.MaxStock = solvertest.Quantities(t, "max_stock", periods, 0, 3*most)
 		}
 		if len(level.UnitCurve) > 0 && rapid.Bool().Draw(t, "unit_curve varies") {

@@ -1,5 +1,58 @@
 package chain
 
+import (
+	"context"
+	"errors"
+
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
+)
+
+// PairsWork gives only the memory of Pairs, which takes the time that it gets.
+func PairsWork(in *model.Instance) dp.Work {
+	return dp.Work{Steps: stepTime * untimedSteps(in), Bytes: 2 * nodeBytes * float64(dp.Orders(in))}
+}
+
+// When Pairs ends by itself. A proof on ten levels and 52 periods takes about half
+// of the steps that it gets without a deadline, and each round on the way closes
+// over a fifth of the gap. Small instances pass to the MILP sooner.
+const (
+	untimedStepsByOrder = 2e6
+	mostUntimedSteps    = 4e9
+	patientShare        = 0.25 // after this share of those steps,
+	leastProgress       = 0.05 // each round must close this share of the gap
+)
+
+func untimedSteps(in *model.Instance) float64 {
+	return min(untimedStepsByOrder*float64(dp.Orders(in)), mostUntimedSteps)
+}
+
+// Pairs returns the best plan and bound that it has when ctx ends, when memory
+// runs out, when it stalls or, if ctx has no deadline, after a fixed number of
+// steps. It alternates the rounds of Window with work on pairs of adjacent levels.
+func Pairs(ctx context.Context, in *model.Instance) (model.Result, error) {
+	s := open(ctx, in)
+	defer s.count()
+	s.tell()
+	_, timed := ctx.Deadline()
+	err := guard(func() {
+		pairs := pairing{attempt: s.attempt}
+		for !s.proven() && (timed || float64(s.steps) < untimedSteps(in)) {
+			before := s.gap()
+			s.round()
+			pairs.improve()
+			if float64(s.steps) > patientShare*untimedSteps(in) && s.gap() > (1-leastProgress)*before {
+				return
+			}
+		}
+	})
+	result := s.result()
+	if refusal, ok := errors.AsType[*dp.MemoryError](err); ok {
+		result.Message = "not proven optimal: a wider search " + refusal.Error()
+	}
+	return result, nil
+}
+
 // pairing adds the work on pairs of levels to the rounds of an attempt.
 type pairing struct {
 	*attempt

@@ -1,19 +1,18 @@
 package chain
 
-import (
-	"slices"
-
-	"github.com/lotbench/lotbench/solvers/internal/dp"
-)
+import "slices"
 
 // search undoes the orders one at a time, from the last period to the first and
 // from the last level to the first. A state is the position of every level.
 type search struct {
 	*relaxation
-	rules    [][]rule
-	corners  corners
-	trail    trail
-	next     layer
+	rules   [][]rule
+	corners corners
+	trail   trail
+	next    layer
+	// scouting tries only a few orders where the rules allow any. That proves
+	// nothing, but keeps a narrow search from filling up with nearly equal states.
+	scouting bool
 	cuts     [][]cut
 	spreads  [][]spread
 	frontier frontier
@@ -21,23 +20,6 @@ type search struct {
 	states    []candidate
 	positions []int64 // of state k, at k·levels
 	spare     []int64
-}
-
-// move is the undoing of one order from one state.
-type move struct {
-	stage   *stage
-	rate    float64 // the part of the order's cost that the relaxation counts in positions
-	parent  int32
-	from    int64 // the level's position after the order
-	shipped int64 // what had left the level before it
-	// The state's cost, bound and key, less all that depends on the level's position.
-	cost, bound float64
-	key, weight uint64
-
-	// The node before the order, with the holding cost, slope and demand up to there.
-	before         *node
-	holding, slope float64
-	demanded       int64
 }
 
 // run looks for the cheapest plan whose bound is at most cutoff, keeping width
@@ -105,6 +87,9 @@ func (s *search) expand(t, i int, cutoff float64) {
 		case starts.low > starts.high || state.bound > s.next.cutoff:
 		case window.count() == 1:
 			s.try(&m, window.low)
+		case s.rules[t][i] == anyOrder && s.scouting:
+			s.tryValleys(&m, starts)
+			s.tryFull(&m, starts, fullOrder)
 		case s.rules[t][i] == anyOrder:
 			s.tryCorners(&m, starts)
 		default:
@@ -113,106 +98,6 @@ func (s *search) expand(t, i int, cutoff float64) {
 		}
 	}
 	s.next.trim()
-}
-
-// stateSteps is the work of storing a state, beside the steps of the relaxation.
-const stateSteps = 16
-
-// try undoes the order that starts from a position.
-func (s *search) try(m *move, start int64) {
-	s.spend(4)
-	k := s.grid.cell(start) - m.before.cells.low
-	order := m.stage.cost(m.from - start)
-	bound := m.bound + (order - m.rate*float64(m.from-start)) +
-		m.slope*float64(start-m.demanded) + m.before.arrival[k] + m.before.upstream[k]
-	if bound > s.next.cutoff {
-		return
-	}
-	s.spend(stateSteps)
-	s.next.add(candidate{
-		cost: m.cost + order + m.holding*float64(start-m.shipped), bound: bound,
-		key: m.key + m.weight*uint64(start), position: start, parent: m.parent,
-	})
-}
-
-// tryFull tries no order, the largest one, and full batches.
-func (s *search) tryFull(m *move, starts span, r rule) {
-	if starts.high == m.from {
-		s.try(m, m.from)
-	}
-	lowest := max(m.shipped, m.from-m.stage.limit)
-	if lowest == starts.low && lowest < m.from {
-		s.try(m, lowest)
-	}
-	size := m.stage.size
-	if size == 0 {
-		return
-	}
-	highest := min(starts.high, m.from-1)
-	if r == largestOrder {
-		highest = min(highest, lowest+size-1)
-	}
-	for start := m.from - (m.from-max(starts.low, lowest+1))/size*size; start <= highest; start += size {
-		s.try(m, start)
-	}
-}
-
-// tryCrowded tries the starts at which the stocks of one or more levels upstream
-// are at their limits, and the first of those levels has a full order or none.
-func (s *search) tryCrowded(m *move, starts span, row []int64, t, i int) {
-	var stocks int64
-	for ; s.rules[t][i] == crowdedOrder; i-- {
-		stocks += s.stages[t-1][i-1].room
-		if window := s.windows[t-1][i-1]; window.count() == 1 {
-			s.tryWithin(m, starts, window.low-stocks)
-			return
-		}
-		above, highest := &s.stages[t][i-1], row[i-1]-stocks
-		s.tryWithin(m, starts, highest)
-		s.tryWithin(m, starts, highest-above.limit)
-		if above.size == 0 {
-			continue
-		}
-		least := max(1, dp.CeilDiv(max(0, highest-starts.high), above.size)) * above.size
-		for order := least; order < above.limit && highest-order >= starts.low; order += above.size {
-			s.try(m, highest-order)
-		}
-	}
-}
-
-func (s *search) tryWithin(m *move, starts span, start int64) {
-	if starts.low <= start && start <= starts.high {
-		s.try(m, start)
-	}
-}
-
-// tryCorners tries every corner, cell by cell. Where a cell holds more than the
-// width of the search warrants, it takes the two at the ends and drops the rest.
-func (s *search) tryCorners(m *move, starts span) {
-	most := int64(max(2, s.next.width/64))
-	end := s.corners.before(starts.high + 1)
-	for rank := s.corners.before(starts.low); rank < end; {
-		s.spend(1)
-		cell := s.grid.cell(s.corners.at(rank))
-		first, top := rank, s.grid.positions(cell, starts).high
-		rank = s.corners.before(top + 1)
-		k := cell - m.before.cells.low
-		bound := m.bound + m.before.own[k] + m.before.arrival[k] + m.before.upstream[k]
-		if top < m.from {
-			bound += m.stage.setup
-		}
-		switch {
-		case bound > s.next.cutoff:
-		case rank-first > most:
-			s.next.dropped = min(s.next.dropped, bound)
-			s.try(m, s.corners.at(first))
-			s.try(m, s.corners.at(rank-1))
-		default:
-			for ; first < rank; first++ {
-				s.try(m, s.corners.at(first))
-			}
-		}
-	}
 }
 
 // advance makes the candidates, in which level i has moved, the states.
