@@ -1,6 +1,7 @@
 package chain
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -57,6 +58,54 @@ func curves(t *rapid.T, periods int, most int64) []model.Curve {
 // drawFeasible is drawChain, without the instances that have no plan.
 func drawFeasible(t *rapid.T) *model.Instance {
 	return rapid.Custom(drawChain).Filter(func(in *model.Instance) bool { return in.Feasible() == nil }).Draw(t, "instance")
+}
+
+// even draws figures uniformly. rapid prefers extremes, under which limits seldom
+// bind in a plan that has a choice.
+type even struct {
+	*rand.Rand
+	periods int
+}
+
+func newEven(t *rapid.T, periods int) even {
+	return even{rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream"))), periods}
+}
+
+// series draws a figure from low to high, for each period with the chance varying.
+func series[N int64 | float64](e even, low, high int, varying float64) []N {
+	figures := make([]N, 1)
+	if e.Float64() < varying {
+		figures = make([]N, e.periods)
+	}
+	for k := range figures {
+		figures[k] = N(low + e.IntN(high-low+1))
+	}
+	return figures
+}
+
+// drawCrowded draws a chain with tight limits, in which the rules on orders mostly apply.
+func drawCrowded(t *rapid.T) *model.Instance {
+	e := newEven(t, 7)
+	in := &model.Instance{Kind: model.Serial, Demand: series[int64](e, 0, 7, 1)}
+	var holding float64
+	for range 3 {
+		holding += float64(e.IntN(3))
+		level := model.Source{Setup: series[float64](e, 0, 60, 1), Holding: []float64{holding}}
+		if e.IntN(5) > 0 {
+			level.MaxStock = series[int64](e, 1, 9, 0.1)
+		}
+		if e.IntN(2) == 0 {
+			level.Capacity = series[int64](e, 5, 14, 0.3)
+		}
+		if e.IntN(2) == 0 {
+			level.BatchSize, level.BatchCost = series[int64](e, 2, 7, 0.3), series[float64](e, 5, 25, 0)
+		}
+		if e.IntN(10) == 0 {
+			level.Unit = series[float64](e, 0, 9, 1)
+		}
+		in.Levels = append(in.Levels, level)
+	}
+	return in
 }
 
 // drawSetups draws an instance for Setups, which may be infeasible.

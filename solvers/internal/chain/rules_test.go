@@ -43,7 +43,10 @@ const wideEnough = 1 << 20
 
 func TestRulesKeepAnOptimalPlan(t *testing.T) {
 	solvertest.Check(t, 10, func(t *rapid.T) {
-		in := drawFeasible(t)
+		in := rapid.OneOf(rapid.Custom(drawChain), rapid.Custom(drawCrowded)).Draw(t, "instance")
+		if in.Feasible() != nil {
+			return
+		}
 		optimum, a := exhaustive(in), relaxed(t, in)
 		demandOptimum := func(what string, cost float64) {
 			if !solvertest.Equal(cost, optimum) {
@@ -90,6 +93,16 @@ func TestCornersKeepAnOptimalPlan(t *testing.T) {
 		}
 		solvertest.Expect(t, Window, in, exhaustive(in))
 	})
+}
+
+// All limits are multiples of 5, but each load of 4 travels free.
+func TestCornersOneUnitShortOfABatch(t *testing.T) {
+	in := solvertest.ParseSerial(t, `"demand": [0, 0, 0, 11], "levels": [
+		{"batch_size": 5, "batch_cost": 100, "partial_curve": [[0, 0]], "holding": 1}]`)
+	if corners := newProblem(in).newCorners(); corners.at(corners.before(7)) != 7 {
+		t.Errorf("the position 7 is not among the corners %v", corners)
+	}
+	solvertest.Expect(t, Window, in, 3+7)
 }
 
 func TestPairsBoundAndPolish(t *testing.T) {

@@ -6,6 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lotbench/lotbench/model"
+	"github.com/lotbench/lotbench/solvers/internal/dp"
 	"github.com/lotbench/lotbench/solvers/internal/serial"
 	"github.com/lotbench/lotbench/solvers/internal/solvertest"
 )
@@ -27,6 +29,28 @@ func TestSetupsAgainstZangwill(t *testing.T) {
 		solvertest.Expect(t, Setups, in, solvertest.Price(t, serial.Zangwill, in))
 	})
 }
+
+// Closed periods make the fresh routes differ, and a batch that holds all demand is a setup.
+func TestSetupsWithClosedPeriods(t *testing.T) {
+	solvertest.Check(t, 5, func(t *rapid.T) {
+		e := newEven(t, 12)
+		in := &model.Instance{Kind: model.Serial, Demand: series[int64](e, 1, 9, 1)}
+		for range 1 + e.IntN(3) {
+			sizes := series[int64](e, 0, 2, 1)
+			sizes[0] = 1
+			for period := range sizes {
+				sizes[period] *= sum(in.Demand[period:])
+			}
+			in.Levels = append(in.Levels, model.Source{
+				Setup: series[float64](e, 0, 20, 1), Holding: series[float64](e, 1, 3, 0.5),
+				BatchSize: sizes, BatchCost: series[float64](e, 0, 80, 0.5),
+			})
+		}
+		solvertest.Expect(t, Setups, in, solvertest.Price(t, serial.Zangwill, in))
+	})
+}
+
+func sum(demand []int64) int64 { return dp.Cumulative(demand)[len(demand)] }
 
 func TestSetupsTakesLinearWork(t *testing.T) {
 	for _, family := range []string{"chain-setups", "serial-uncapacitated"} {
