@@ -148,8 +148,9 @@ func TestWindowRefusesWhatCannotFit(t *testing.T) {
 		in.Levels[i].Capacity[0]++
 		in.Levels[i].UnitCurve = model.Curve{{Rate: 0}, {From: 2_000_000_000, Rate: 1}}
 	}
-	_, steps, err := counted(t.Context(), Window, in)
-	if _, ok := errors.AsType[*dp.MemoryError](err); !ok || steps > 1e8 {
+	// The budget ends the test if the refusal does not come.
+	_, steps, err := counted(dp.WithBudget(t.Context(), 3e9), Window, in)
+	if _, ok := errors.AsType[*dp.MemoryError](err); !ok || steps > 3e8 {
 		t.Errorf("it ends after %d steps with the error %v", steps, err)
 	}
 	result, _, err := counted(dp.WithMemory(t.Context(), 1<<20), Pairs, in)

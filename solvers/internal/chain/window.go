@@ -2,6 +2,7 @@ package chain
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -9,8 +10,8 @@ import (
 	"github.com/lotbench/lotbench/solvers/internal/dp"
 )
 
-// Window returns an optimal plan for any serial instance or, beside an error,
-// the best plan and bound so far.
+// Window returns an optimal plan for any serial instance or, beside the error
+// that ends its time, the best plan and bound so far.
 func Window(ctx context.Context, in *model.Instance) (model.Result, error) {
 	s := open(ctx, in)
 	defer s.count()
@@ -21,13 +22,19 @@ func Window(ctx context.Context, in *model.Instance) (model.Result, error) {
 			s.project(before)
 		}
 	})
+	if _, refused := errors.AsType[*dp.MemoryError](err); refused {
+		return model.Result{}, err // the status memory comes with no plan
+	}
 	return s.result(), err
 }
 
 // project halts an attempt that cannot end within its budget or its memory. It
 // takes the gap before the last round.
 func (s *session) project(before float64) {
-	const patientWidth = firstWidth * growth * growth // the first gaps say little
+	const (
+		patientWidth = firstWidth * growth * growth // the first gaps say little
+		hopefulSteps = 5e7                          // a fraction of a second
+	)
 	if s.proven() {
 		return
 	}
@@ -35,8 +42,8 @@ func (s *session) project(before float64) {
 		panic(halt{&dp.BudgetError{Steps: growth * next}})
 	}
 	// A stage at which any order is allowed turns one state into as many as its
-	// window has corners, so huge quantities need the gap to vanish as the grid is refined.
-	if s.width > patientWidth && 2*s.gap() > before {
+	// window has corners, so huge quantities need the gap to vanish soon, as the grid is refined.
+	if s.width > patientWidth && (2*s.gap() > before || s.steps > hopefulSteps) {
 		s.fit(s.bytesFor(float64(s.widestChoice())))
 	}
 }
