@@ -162,8 +162,8 @@ func (b *builder) review() {
 		b.warn("no cost was found, so every plan costs 0; give --setup and --holding, or name the columns with --column FIELD=HEADER")
 	}
 	for _, e := range b.general {
-		closes := e.anyCell(0, func(cell string) bool { return isFigure(cell) && b.amount(cell) == 0 })
-		if e.field == "batch_size" && !given["batch_cost"] && !closes {
+		closes := func(cell string) bool { return isFigure(cell) && b.amount(cell) == 0 }
+		if e.field == "batch_size" && !given["batch_cost"] && !e.anyCell(0, closes) {
 			b.warnOfBatchSize(e)
 		}
 		if _, read := b.parsed[e]; b.many && !read && e.field != sharedCapacity && !e.isShare() {

@@ -194,6 +194,7 @@ func (d *downReader) readBody() error {
 		return err
 	}
 	x := d.newAxis()
+	x.reset(len(d.body))
 	x.demand = d.sumAt(demandLines(d.columns))
 	for _, i := range d.body {
 		label, key := d.labelOf(i)

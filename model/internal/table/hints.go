@@ -73,5 +73,7 @@ func advice(header string) string {
 
 // isTotal reports whether a label has a word such as "total".
 func isTotal(label string) bool {
-	return strings.ContainsAny(label, "aeuyAEUY") && totalWords.anyOf(splitWords(label, false))
+	lower := strings.ToLower(label)
+	within := func(word string) bool { return strings.Contains(lower, word) } // quicker than splitting
+	return slices.ContainsFunc(totalWords, within) && totalWords.anyOf(splitWords(label, false))
 }

@@ -29,6 +29,11 @@ func (x *axis) add(position int, label, key string) {
 	x.positions, x.labels, x.keys = append(x.positions, position), append(x.labels, label), append(x.keys, key)
 }
 
+// reset empties the axis, and makes room for a number of candidates.
+func (x *axis) reset(room int) {
+	x.positions, x.labels, x.keys = make([]int, 0, room), make([]string, 0, room), make([]string, 0, room)
+}
+
 // trim drops the candidates at the end that have neither label nor demand.
 func (x *axis) trim() {
 	for last := len(x.positions) - 1; last >= 0 && x.labels[last] == ""; last-- {
@@ -42,7 +47,7 @@ func (x *axis) trim() {
 // keep leaves the listed candidates, in that order.
 func (x *axis) keep(kept []int) {
 	old := *x
-	x.positions, x.labels, x.keys = nil, nil, nil
+	x.reset(len(kept))
 	for _, i := range kept {
 		x.add(old.positions[i], old.labels[i], old.keys[i])
 	}

@@ -63,7 +63,7 @@ func (s *sieve) sift() error {
 			isPeriod = false
 		case len(s.kept) == 0 && !given && (s.x.labels[i] == "0" || s.x.labels[i] == ""):
 			isPeriod, s.opening = false, append(s.opening, position)
-		case s.isOdd(i):
+		case anyOdd && s.isOdd(i):
 			isPeriod, err = s.judgeOdd(i, amount, given)
 		}
 		if err != nil {
