@@ -60,7 +60,7 @@ func (item *Item) validateAmong(periods int) error {
 	case item.HasMachines():
 		return errors.New("an item has no startup or reservation; use its mode's setup, and setup_time")
 	}
-	return cmp.Or(item.Instance.Validate(), item.validateFields(item))
+	return cmp.Or(item.Validate(), item.validateFields(item))
 }
 
 func (items) rows(in *Instance) (orders, stocks int) { return len(in.Items), len(in.Items) }

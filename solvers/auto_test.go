@@ -101,3 +101,10 @@ func TestAutoKeepsAPlanAndABoundOfEveryKindWhenItIsStopped(t *testing.T) {
 		}
 	}
 }
+
+func TestAutoProvesAMinimumOrderFarAboveAllDemand(t *testing.T) {
+	in := &model.Instance{Kind: model.Single, Demand: []int64{3, 4}, Holding: []float64{1}, Modes: []model.Source{{MinOrder: []int64{1e11}}}}
+	if got := solveWith(t, "auto", in, solvers.Options{Engine: "none"}); got.Status != model.Optimal || *got.Cost != 2e11-10 {
+		t.Errorf("got %+v", got)
+	}
+}

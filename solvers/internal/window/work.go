@@ -131,7 +131,7 @@ const periodBytes = 100
 func PiecesWork(in *model.Instance) dp.Work {
 	a := averageOf(in)
 	width, stages := a.width(), float64(len(in.Modes))+a.layers*a.layers
-	lines, merges := 1+width/max(1, a.demand), 2.0
+	lines, merges := 1+min(width/max(1, a.demand), a.periods), 2.0
 	if a.supply < width {
 		lines *= math.Sqrt(1 + width/max(1, a.supply))
 	}
