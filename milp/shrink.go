@@ -60,7 +60,8 @@ func (s *search) tolerance() float64 {
 // shaky reports whether a proof needs to do without presolve.
 func (s *search) shaky() bool { return s.largest > largestPresolved && s.model.Whole && s.trusted() }
 
-// secondLook searches with presolve for a plan that refutes a shaky proof.
+// secondLook searches with presolve for a plan that refutes a shaky proof. Such
+// proofs have been wrong, so one stands only if no limit stops this search.
 func (s *search) secondLook(ctx context.Context) {
 	if !s.shaky() || !s.proven() || s.options.NoPresolve {
 		return
@@ -68,6 +69,9 @@ func (s *search) secondLook(ctx context.Context) {
 	outcome := s.ask(ctx, s.model.Program, engine.Settings{})
 	if !s.consider(outcome.Values) {
 		s.polish(ctx, s.model.Program, outcome.Values)
+	}
+	if outcome.Status == model.Timeout || outcome.Status == model.Memory {
+		s.claims, s.stopped = nil, outcome.Status
 	}
 }
 
