@@ -65,14 +65,14 @@ func TestExternalEntriesAreChecked(t *testing.T) {
 }
 
 func TestAutoPreparesAnEngineOnlyIfItNeedsOne(t *testing.T) {
-	// No dynamic program takes energy figures that vary in time.
-	const hard = `{"kind": "energy", "demand": [3, 8, 5], "machines": 2, "machine_capacity": 9, "holding": 1, "startup": 7,
-		"unit_energy": [1, 2, 1], "startup_energy": 1, "energy_limit": [9, 10, 12]}`
+	// With so many machines, auto ranks the MILP before every dynamic program.
+	const hard = `{"kind": "energy", "demand": [300, 800, 500, 300, 800, 500, 300, 800, 500], "machines": 1000, "machine_capacity": 1, "holding": 1, "startup": 7,
+		"unit_energy": [1, 2, 1, 1, 2, 1, 1, 2, 1], "startup_energy": 1, "energy_limit": 1400}`
 	folder := t.TempDir()
 	if err := os.WriteFile(filepath.Join(folder, "hard.json"), []byte(hard), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	file := "[[experiment]]\nsolvers = 'auto'\ntime_limit = '2s'\ninstances = '" + folder + "'\n"
+	file := "[[experiment]]\nsolvers = 'auto'\ntime_limit = '2s'\nconfirm = false\ninstances = '" + folder + "'\n"
 	if _, runs := mustRun(t, file, t.TempDir(), Options{}); runs[0].Chosen != "milp" || runs[0].Engine == "" || runs[0].Cost == nil {
 		t.Errorf("with an engine: %+v", runs[0])
 	}

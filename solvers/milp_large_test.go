@@ -69,7 +69,9 @@ func TestMillionsGetABound(t *testing.T) {
 }
 
 // Given these figures unscaled, HiGHS 1.15.1 proves an optimum of 1131451.57. A
-// minimum stock of 2 keeps the second form from being scaled.
+// minimum stock of 2 keeps the second form from being scaled. On the first, scaled form
+// highs-wasm proves a wrong optimum even without presolve: the second search must
+// refute it, and then nothing is proven.
 func TestMillionsAreNotTakenAsTheyAre(t *testing.T) {
 	in := &model.Instance{
 		Kind: model.Single, Demand: []int64{3646801, 4272980, 137347, 810194, 4519929, 905384, 3613502}, InitialStock: 3662429,
@@ -85,8 +87,10 @@ func TestMillionsAreNotTakenAsTheyAre(t *testing.T) {
 	}
 	for _, least := range [][]int64{nil, {2}} {
 		in.MinStock = least
-		result, err := milp.Solve(t.Context(), in, milp.Options{})
-		if optimum := *byPieces(t, in).Cost; err != nil || result.Status != model.Optimal || !tolerance.Same(*result.Cost, optimum) {
+		result, err := milp.Solve(t.Context(), in, milp.Options{Engine: "highs-wasm"})
+		proves := least != nil
+		optimum := *byPieces(t, in).Cost
+		if err != nil || (result.Status == model.Optimal) != proves || (result.Bound != nil) != proves || !tolerance.Same(*result.Cost, optimum) {
 			t.Errorf("got %+v, %v; the optimum is %v", result, err, optimum)
 		}
 	}

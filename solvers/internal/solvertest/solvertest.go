@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/lotbench/lotbench/internal/derive/feature"
 	"github.com/lotbench/lotbench/internal/derive/reshape"
 	"github.com/lotbench/lotbench/internal/testkit/cases"
 	_ "github.com/lotbench/lotbench/internal/testkit/seeded" // fixes rapid's seed
@@ -120,12 +121,13 @@ func Compare(t rapid.TB, solve Algorithm, in *model.Instance) {
 }
 
 // Cases fails unless an exact algorithm accepts every known case that lists its
-// ID, and finds the optimum of every case of its kind that it accepts.
+// ID, and finds the optimum of every case of its kind that it accepts. Other cases with
+// newer features are left to the catalogue, which never hands those to a bare algorithm.
 func Cases(t *testing.T, id string, kind model.Kind, applies func(*model.Instance) error, solve Algorithm) {
 	t.Helper()
 	listed := 0
 	for _, c := range cases.All(t) {
-		if c.Instance.Kind != kind {
+		if c.Instance.Kind != kind || feature.Of(c.Instance) != 0 && !slices.Contains(c.Solvers, id) {
 			continue
 		}
 		err := applies(c.Instance)
