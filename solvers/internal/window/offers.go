@@ -159,5 +159,9 @@ func (o *terms) variety() float64 {
 	size := o.BatchSize.At(o.placed)
 	cycle := min(o.step, size) / dp.GCD(o.step, size)
 	batches := float64(o.most/max(o.step, size)) + prices
-	return min(batches, prices*float64(cycle+1)) * float64(1+len(o.PartialCurveAt(o.placed)))
+	ranges := cycle + 1
+	if o.least <= 1 && o.Capacity.At(o.placed)%size == 0 {
+		ranges = cycle // no end of the orders cuts a batch
+	}
+	return min(batches, prices*float64(ranges)) * float64(1+len(o.PartialCurveAt(o.placed)))
 }
