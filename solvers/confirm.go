@@ -22,7 +22,7 @@ const (
 )
 
 // Confirm solves an instance again, by an exact method that is Independent of the
-// solver provenBy: a MILP if one closes quickly, and otherwise a dynamic program.
+// solver provenBy, named as there: a MILP if one closes quickly, and otherwise a dynamic program.
 // The result's Solver names the method, and its Status is Optimal or Infeasible
 // if one finished within the options' limits. The caller compares the two results.
 func Confirm(ctx context.Context, in *model.Instance, provenBy string, options Options) (model.Result, error) {

@@ -13,6 +13,8 @@ func TestSolversThatShareAMethodAreNotIndependent(t *testing.T) {
 	for pair, want := range map[[2]string]bool{
 		{"clsp-multiple", "clsp-general"}: false, {"stock-window", "stock-pieces"}: false, {"milp", "milp-extended"}: false,
 		{"boxes", "boxes-limited"}: false, {"energy-basic", "energy-full"}: false, {"energy-full", "energy-pieces"}: false,
+		{"clsp-multiple:printed", "stock-window"}: true, {"energy-full:unpruned", "energy-pieces"}: true,
+		{"clsp-multiple:printed", "clsp-general"}: false, {"energy-full:pruned", "energy-pieces"}: false, {"mine:a", "mine:b"}: false,
 		{"clsp-multiple", "stock-window"}: false, {"auto", "milp"}: false, {"mine", "mine"}: false,
 		{"clsp-multiple", "stock-dp"}: true, {"stock-dp", "milp"}: true, {"mine", "stock-dp"}: true,
 	} {

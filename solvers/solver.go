@@ -48,7 +48,9 @@ type Solver struct {
 	honours feature.Set
 	// methods names the solver's recursions and pruning rules. See Independent.
 	methods []string
-	bounds  boundsFunc
+	// variantMethods replaces methods for the variants that use others.
+	variantMethods map[string][]string
+	bounds         boundsFunc
 }
 
 // Exact reports whether the solver promises the optimum.

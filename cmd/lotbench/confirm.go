@@ -50,7 +50,7 @@ func (c *confirmFlags) confirm(ctx context.Context, w io.Writer, in *model.Insta
 	}
 	options.TimeLimit = cmp.Or(c.limit, options.TimeLimit, usualConfirmLimit)
 	watched, stop := watch(ctx, w, "confirming")
-	second, err := solvers.Confirm(watched, in, result.Solver, options)
+	second, err := solvers.Confirm(watched, in, result.Solver+":"+options.Variant, options)
 	stop()
 	switch {
 	case ctx.Err() != nil:

@@ -109,8 +109,14 @@ func Disagree(claim, second record.Run) bool {
 	return false
 }
 
-// Method returns the ID of the solver that made a timed run.
-func Method(run record.Run) string { return cmp.Or(run.Chosen, run.Terms["id"], run.Solver) }
+// Method names the solver that made a timed run, as solvers.Independent takes it.
+func Method(run record.Run) string {
+	id := cmp.Or(run.Terms["id"], run.Solver)
+	if variant := run.Settings["variant"]; variant != "" {
+		id += ":" + variant
+	}
+	return cmp.Or(run.Chosen, id)
+}
 
 // RestsOnEngine reports whether a MILP engine had a part in a run's proof. Two
 // such runs are never independent, whichever solvers made them.
@@ -241,7 +247,8 @@ func (in *instance) witness(c claim, candidates []claim) (best Witness, found bo
 		if !sameAnswer(c.Run, other.Run) || !solvers.Independent(c.method, other.method) {
 			continue
 		}
-		witness := Witness{Method: other.method, MILP: RestsOnEngine(*other.Run)}
+		id, _, _ := strings.Cut(other.method, ":")
+		witness := Witness{Method: id, MILP: RestsOnEngine(*other.Run)}
 		if witness.MILP && RestsOnEngine(*c.Run) {
 			continue
 		}

@@ -137,3 +137,10 @@ func TestDisagree(t *testing.T) {
 		}
 	}
 }
+
+func TestAVariantWithoutPruningIsNamedAsItsOwnMethod(t *testing.T) {
+	run := record.Run{Solver: "printed", Terms: map[string]string{"id": "clsp-multiple"}, Settings: map[string]string{"variant": "printed"}}
+	if got := Method(run); got != "clsp-multiple:printed" {
+		t.Errorf("got %s", got)
+	}
+}
