@@ -82,12 +82,16 @@ func (t trial) job(in *model.Instance) worker.Job {
 
 // judge runs the subject on an instance, and tests its answer.
 func (t trial) judge(ctx context.Context, in *model.Instance) (v verdict, err error) {
-	ended, err := t.worker.Run(ctx, t.job(in))
+	job := t.job(in)
+	ended, err := t.worker.Run(ctx, job)
 	if err != nil {
 		return v, err
 	}
 	v.result = ended.Result
 	r := v.result
+	if r.Status == model.Feasible && t.subject.Exact() && r.Seconds >= job.Options.TimeLimit.Seconds()/2 {
+		ended.Factor = nil // an exact solver that its limit stopped promises only its bound
+	}
 	if v.outcome, v.fault = t.unanswered(in, r); v.outcome != agreed {
 		return v, nil
 	}

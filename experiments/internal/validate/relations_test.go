@@ -12,12 +12,14 @@ import (
 	"github.com/lotbench/lotbench/solvers"
 )
 
-// wrongWhen holds solvers that call lot-for-lot optimal on some instances.
+// wrongWhen holds solvers that call lot-for-lot optimal on some instances. The
+// one that is out of time returns it as its best so far, and claims nothing.
 var wrongWhen = map[string]func(*model.Instance) bool{
 	"never":        func(*model.Instance) bool { return false },
 	"long":         func(in *model.Instance) bool { return in.Periods() > 30 },
 	"large demand": func(in *model.Instance) bool { return in.Demand[0] > 10 },
 	"small demand": func(in *model.Instance) bool { return in.Demand[0] <= 10 },
+	"out of time":  func(*model.Instance) bool { return true },
 	"roomy":        func(in *model.Instance) bool { return in.Modes[0].Capacity[0] > 10*in.Demand[0] },
 }
 
@@ -33,7 +35,11 @@ func lookupPlanted(id string) (solvers.Solver, error) {
 			return right(ctx, in, options)
 		}
 		result, err := wrong(ctx, in, options)
-		result.Status = model.Optimal
+		if id == "out of time" {
+			result.Seconds = options.TimeLimit.Seconds()
+		} else {
+			result.Status = model.Optimal
+		}
 		return result, err
 	}
 	return s, nil
@@ -70,5 +76,16 @@ func TestTheDefaultDrawsCatchASolverThatIsRightOnlyUpTo30Periods(t *testing.T) {
 	var out strings.Builder
 	if faults := must(must(NewPlan(t.Context(), c)).Run(t.Context(), &out)); faults == 0 || !strings.Contains(out.String(), "shrunk to T = 31") {
 		t.Errorf("%d faults:\n%s", faults, &out)
+	}
+}
+
+func TestAnExactSolversBestPlanAtItsLimitIsNoFault(t *testing.T) {
+	in := parse(`{"kind": "single", "demand": [2, 2], "holding": 1, "modes": [{"setup": 5}]}`)
+	v := &validation{Config: Config{Solvers: []solvers.Solver{must(lookupPlanted("out of time"))}}}
+	s := must(v.subjects())[0]
+	var w worker.Worker
+	defer w.Close()
+	if got := must(trial{v, s, &w, 0, time.Minute, s.class(in), 0}.judge(t.Context(), in)); got.outcome != unproven || *got.reference.Cost != 7 {
+		t.Errorf("%+v", got)
 	}
 }
