@@ -82,6 +82,9 @@ func (f *solveFlags) answer(command *cobra.Command, solver solvers.Solver, in *m
 		result.Status, result.Message = model.Feasible, "interrupted: this is the best plan so far"
 		return result, nil
 	}
+	if result.Solver != solver.ID {
+		options.Variant = "" // auto runs the default variant of the solver that it chooses
+	}
 	if err == nil && f.confirmation.wanted {
 		err = f.confirmation.confirm(command.Context(), command.ErrOrStderr(), in, &result, options)
 	}
